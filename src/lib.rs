@@ -1,0 +1,1 @@
+//! Verified numerics for the Laplacian instability of negative streamer fronts.
