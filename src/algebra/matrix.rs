@@ -1,0 +1,76 @@
+//! Products and linear systems of small `nalgebra` matrices of enclosures.
+
+use crate::arithmetic::Scalar;
+use nalgebra::DMatrix;
+
+pub(super) fn identity<S: Scalar>(dimension: usize) -> DMatrix<S> {
+    DMatrix::from_fn(dimension, dimension, |i, j| if i == j { S::one() } else { S::zero() })
+}
+
+/// Holds a·b.
+pub(super) fn product<S: Scalar>(a: &DMatrix<S>, b: &DMatrix<S>) -> DMatrix<S> {
+    let mut entries = Vec::with_capacity(a.nrows() * b.ncols());
+    let mut sums = vec![S::empty_sum(); a.nrows()];
+    for column in b.as_slice().chunks_exact(b.nrows()) {
+        for (source, factor) in a.as_slice().chunks_exact(a.nrows()).zip(column) {
+            sums.iter_mut().zip(source).for_each(|(sum, entry)| S::accumulate(sum, entry, factor));
+        }
+        entries.extend(sums.iter_mut().map(|sum| S::total(std::mem::replace(sum, S::empty_sum()))));
+    }
+    DMatrix::from_vec(a.nrows(), b.ncols(), entries)
+}
+
+/// Holds `matrix`·`vector`.
+pub fn apply<S: Scalar>(matrix: &DMatrix<S>, vector: &[S]) -> Vec<S> {
+    (0..matrix.nrows())
+        .map(|i| S::dot(vector.iter().enumerate().map(|(j, &x)| (matrix[(i, j)], x))))
+        .collect()
+}
+
+/// Holds `matrix`⁻¹·`right`, by elimination without pivoting, if `accept` passes each pivot.
+/// A pivot that may vanish makes the result undefined.
+pub(super) fn eliminate<S: Scalar>(
+    mut matrix: DMatrix<S>,
+    mut right: DMatrix<S>,
+    accept: impl Fn(S) -> bool,
+) -> Option<DMatrix<S>> {
+    let dimension = matrix.nrows();
+    for pivot in 0..dimension {
+        if !accept(matrix[(pivot, pivot)]) {
+            return None;
+        }
+        // Skipping exact zeros keeps a matrix that is triangular in some order as it is.
+        for row in pivot + 1..dimension {
+            if matrix[(row, pivot)] == S::zero() {
+                continue;
+            }
+            let factor = matrix[(row, pivot)] / matrix[(pivot, pivot)];
+            for column in pivot + 1..dimension {
+                if matrix[(pivot, column)] != S::zero() {
+                    matrix[(row, column)] = matrix[(row, column)] - factor * matrix[(pivot, column)];
+                }
+            }
+            for column in 0..right.ncols() {
+                right[(row, column)] = right[(row, column)] - factor * right[(pivot, column)];
+            }
+        }
+    }
+    for column in 0..right.ncols() {
+        for row in (0..dimension).rev() {
+            let known = S::dot((row + 1..dimension).map(|j| (matrix[(row, j)], right[(j, column)])));
+            right[(row, column)] = (right[(row, column)] - known) / matrix[(row, row)];
+        }
+    }
+    Some(right)
+}
+
+/// Holds the solution x of (`shift` − `matrix`)·x = `right`, if no pivot may vanish.
+pub fn solve<S: Scalar>(shift: S, matrix: &DMatrix<S>, right: Vec<S>) -> Option<Vec<S>> {
+    let right = DMatrix::from_vec(right.len(), 1, right);
+    eliminate(shifted(shift, matrix), right, |pivot| pivot.mignitude() > 0.0).map(|x| x.data.into())
+}
+
+/// `shift` − `matrix`.
+pub(super) fn shifted<S: Scalar>(shift: S, matrix: &DMatrix<S>) -> DMatrix<S> {
+    matrix.map_with_location(|i, j, entry| if i == j { shift - entry } else { -entry })
+}

@@ -1,0 +1,17 @@
+//! Polynomials, formulas and matrices over enclosures (`proofs/algebra.md`).
+
+mod chebyshev;
+mod expression;
+mod exterior;
+mod majorant;
+mod matrix;
+mod series;
+mod tape;
+
+pub use chebyshev::Chebyshev;
+pub use expression::Expression;
+pub use exterior::{Exterior, InducedEntry, induced_entries};
+pub use majorant::Majorant;
+pub use matrix::{apply, solve};
+pub use series::{Series, tail_norms};
+pub use tape::{Jet, Tape};

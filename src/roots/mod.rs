@@ -1,0 +1,15 @@
+//! Zeros of analytic functions (`proofs/roots.md`). Nothing here knows about streamers.
+
+mod branch;
+mod guess;
+mod interpolant;
+mod isolate;
+mod newton;
+#[cfg(test)]
+mod tests;
+
+pub use branch::Branch;
+pub use guess::{Search, ZeroGuess};
+pub use interpolant::{Analytic, Axis, Interpolant, bound_on_ellipses, box_around_ellipse};
+pub use isolate::{Crossing, sole_zero};
+pub use newton::{newton_step, simple_zero};
