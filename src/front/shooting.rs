@@ -1,0 +1,71 @@
+//! The orbits from a set of ionized states, each enclosed on the whole line.
+
+use super::edge::LeadingEdge;
+use super::rear::{Rear, RearTail};
+use crate::algebra::Expression;
+use crate::arithmetic::{Backend, Enclosure, Multi};
+use crate::error::{Result, require};
+use crate::model::Constants;
+use crate::ode::{Accuracy, Field, Flow, Step};
+use crate::progress::Stage;
+
+/// The front equations for (σ, ρ, e), at the speed v*.
+pub fn front_field<T: Backend>(constants: &Constants) -> Field<T> {
+    let [sigma, rho, e] = [0, 1, 2].map(Expression::input);
+    let [v, d] = [constants.speed, constants.diffusion].map(Expression::enclosed);
+    let charge = sigma.clone() - rho;
+    let components = [
+        (e.clone() * sigma.clone() - v.clone() * charge.clone()) / d,
+        -(sigma * constants.law.rate(e)) / v,
+        charge,
+    ];
+    Field::new(&components, constants.mantissa)
+}
+
+/// Whether the densities in `state` are negligible, so that the leading edge can take over.
+pub(super) fn has_arrived<T: Enclosure>(constants: &Constants, state: &[T], accuracy: Accuracy) -> bool {
+    state[0].estimate().abs() + state[1].estimate().abs() < accuracy.tolerance() * constants.rate.estimate()
+}
+
+/// The shooting problem at one accuracy.
+pub(super) struct Shooting<'a, T> {
+    pub constants: &'a Constants,
+    pub accuracy: Accuracy,
+    pub rear: Rear<T>,
+    pub field: Field<T>,
+}
+
+/// Holds the orbit of each σ⁻ in a set.
+pub(super) struct Shot<'a, T> {
+    pub rear: RearTail<T>,
+    pub steps: Vec<Step<T>>,
+    pub edge: LeadingEdge<'a>,
+    /// Holds the difference quotients of e(+∞) by σ⁻.
+    pub secant: Multi,
+}
+
+impl<'a, T: Backend> Shooting<'a, T> {
+    /// `sigma_minus` is a guess, which only places the rear cut.
+    pub fn new(constants: &'a Constants, sigma_minus: Multi, accuracy: Accuracy) -> Result<Self> {
+        let rear = Rear::new(constants, sigma_minus, accuracy)?;
+        Ok(Self { constants, accuracy, rear, field: front_field(constants) })
+    }
+
+    pub fn shoot(&self, sigma_minus: Multi, stage: &Stage) -> Result<Shot<'a, T>> {
+        let rear = self.rear.tail(self.constants, sigma_minus)?;
+        let mut flow = Flow::new(&self.field, &rear.state(T::one()), self.accuracy)
+            .with_secant(self.rear.secant(&rear)?);
+        let mut steps = Vec::new();
+        while !has_arrived(self.constants, &flow.state(), self.accuracy) {
+            let step = flow.advance(f64::INFINITY)?;
+            let is_positive = step.tube[0].range().is_positive() && step.tube[2].range().is_positive();
+            require(is_positive, "the front", "σ₀ or −E₀ may not be positive; try more digits")?;
+            steps.push(step);
+            stage.tick();
+        }
+        let to_multi = |values: Vec<T>| [0, 1, 2].map(|index| values[index].to_multi());
+        let edge = LeadingEdge::new(self.constants, to_multi(flow.state()))?;
+        let secant = edge.limit_secant(to_multi(flow.secant()))?;
+        Ok(Shot { rear, steps, edge, secant })
+    }
+}
