@@ -1,0 +1,136 @@
+//! The certified front.
+
+use super::options::{Options, relative_width};
+use crate::arithmetic::{Bounds, Exact};
+use crate::dispersion::{Ladder, Landmarks, Level, Tube};
+use crate::error::{Error, Result};
+use crate::model::Parameters;
+use std::sync::{Arc, OnceLock};
+
+/// A pulled front, proved to exist on the whole line.
+///
+/// It is locally unique up to translation, and has σ₀ > 0 and E₀ < 0. Ahead, σ₀ ~ (aξ + b)·exp(−Λ*ξ)
+/// with a > 0; the origin of ξ is where a = Λ*·f(|E∞|). All that is asked of one `Front` shares its
+/// proof, and it may be used from several threads.
+///
+/// ```
+/// use streamer_evans::{Front, Parameters};
+///
+/// let front = Front::prove(&Parameters::new("-1".parse()?, "0.1".parse()?)?)?;
+/// assert_eq!(front.sigma_minus().certain_digits(6).unwrap(), "0.144093…");
+/// assert!(front.profile(&"0".parse()?)?.field.upper() < 0.0);
+/// # Ok::<(), streamer_evans::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Front {
+    pub(crate) ladder: Ladder,
+    pub(crate) options: Options,
+    /// The level at which the front itself meets the goal.
+    pub(crate) level: Arc<Level>,
+    /// The whole curve, once it has been proved.
+    pub(super) whole_curve: OnceLock<WholeCurve>,
+    /// σ⁻, λ⁻, v*, c* and Λ*.
+    numbers: [Bounds; 5],
+}
+
+/// A tube over the whole curve, and the level at which it was proved.
+#[derive(Clone, Debug)]
+pub(crate) struct WholeCurve {
+    pub level: Arc<Level>,
+    pub tube: Arc<Tube>,
+    pub landmarks: Landmarks,
+}
+
+/// The front at one position.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Profile {
+    /// The electron density σ₀.
+    pub sigma: Bounds,
+    /// The ion density ρ₀.
+    pub rho: Bounds,
+    /// The electric field E₀.
+    pub field: Bounds,
+}
+
+impl Front {
+    /// Proves the front at the default accuracy.
+    pub fn prove(parameters: &Parameters) -> Result<Self> {
+        Self::prove_with(parameters, Options::default())
+    }
+
+    /// Proves the front. The `options` also hold for all that is later asked of it.
+    pub fn prove_with(parameters: &Parameters, options: Options) -> Result<Self> {
+        let ladder = Ladder::new(parameters.clone(), options.progress.clone());
+        let goal = options.goal();
+        // The front is enclosed well beyond the accuracy of its level.
+        let level = ladder.climb(goal, goal.bits(0).saturating_sub(20), |level| {
+            Ok((level.clone(), relative_width(level.front.sigma_minus())))
+        })?;
+        let (constants, sigma_minus) = (level.front.constants(), level.front.sigma_minus());
+        let [a, b, c, d, e] =
+            [sigma_minus, level.evans.rear_rate(), constants.speed, constants.slope(), constants.decay]
+                .map(Bounds::new);
+        Ok(Self { ladder, options, numbers: [a?, b?, c?, d?, e?], level, whole_curve: OnceLock::new() })
+    }
+
+    /// The parameters of the front.
+    pub fn parameters(&self) -> &Parameters {
+        self.ladder.parameters()
+    }
+
+    /// σ⁻, the density behind the front.
+    pub fn sigma_minus(&self) -> Bounds {
+        self.numbers[0]
+    }
+
+    /// λ⁻, the rate at which the front approaches that state.
+    pub fn lambda_minus(&self) -> Bounds {
+        self.numbers[1]
+    }
+
+    /// v*, the speed.
+    pub fn v_star(&self) -> Bounds {
+        self.numbers[2]
+    }
+
+    /// c* = E∞·dv*/dE∞, from its closed form. [`Front::slope`] gets it from the Evans function.
+    pub fn c_star(&self) -> Bounds {
+        self.numbers[3]
+    }
+
+    /// Λ*, the decay rate of the leading edge. Without diffusion there is none.
+    pub fn lambda_star(&self) -> Option<Bounds> {
+        Some(self.numbers[4])
+    }
+
+    /// The front at the position `xi`, however far out.
+    pub fn profile(&self, xi: &Exact) -> Result<Profile> {
+        let front = &self.level.front;
+        let [sigma, rho, strength] = front.state(xi.enclose(front.constants().mantissa));
+        if xi.to_f64().abs() > 1e100 {
+            return Err(Error::BadInput(format!("the position {xi} is past the limit of ±1e100")));
+        }
+        Ok(Profile { sigma: Bounds::new(sigma)?, rho: Bounds::new(rho)?, field: Bounds::new(-strength)? })
+    }
+}
+
+/// Refuses a negative wave number.
+pub(super) fn check_wave_number(k: &Exact) -> Result<()> {
+    if k.0 < 0 {
+        return Err(Error::BadInput(format!(
+            "the wave number {k} is negative; s(−k) = s(k), so give its absolute value"
+        )));
+    }
+    if k.0 != 0 && k.to_f64() < 1e-100 {
+        return Err(Error::BadInput(format!("the wave number {k} is below the limit of 1e-100")));
+    }
+    Ok(())
+}
+
+impl Front {
+    /// About how many bits the Evans function loses at the wave number `k` > 0.
+    pub(super) fn bits_lost_at(&self, k: &Exact) -> u32 {
+        16 + (self.lambda_minus().midpoint() / k.to_f64()).log2().max(0.0) as u32
+    }
+}

@@ -1,0 +1,94 @@
+//! The growth rate at one wave number.
+
+use super::front::{Front, check_wave_number};
+use super::options::relative_width;
+use crate::arithmetic::{Bounds, Exact, Multi, Scalar};
+use crate::dispersion::{GrowthPlan, Level, ProvedGrowth, guess_steepness};
+use crate::error::{Error, Result, require};
+use std::sync::Arc;
+
+/// A proved growth rate.
+#[derive(Clone, Debug)]
+pub struct Growth {
+    s: Bounds,
+    isolation: Option<Bounds>,
+    /// What the proof started from. There is nothing to prove at k = 0.
+    pub(crate) witness: Option<(Arc<Level>, GrowthPlan)>,
+}
+
+impl Growth {
+    /// s(k): a simple real zero of the Evans function, above −Dk².
+    pub fn s(&self) -> Bounds {
+        self.s
+    }
+
+    /// An interval of s in which the Evans function has no other zero. There is none at k = 0.
+    pub fn isolation(&self) -> Option<Bounds> {
+        self.isolation
+    }
+}
+
+impl Front {
+    /// Proves the growth rate s(k) of a ripple of wave number `k` ≥ 0.
+    ///
+    /// Past the end of the curve, the error is [`Error::NoSuchQuantity`].
+    ///
+    /// ```
+    /// use streamer_evans::{Front, Parameters};
+    ///
+    /// let front = Front::prove(&Parameters::new("-1".parse()?, "0.1".parse()?)?)?;
+    /// let s = front.growth(&"0.144".parse()?)?.s();
+    /// assert_eq!(s.certain_digits(9).unwrap(), "0.0518992245…");
+    /// # Ok::<(), streamer_evans::Error>(())
+    /// ```
+    pub fn growth(&self, k: &Exact) -> Result<Growth> {
+        check_wave_number(k)?;
+        if k.0 == 0 {
+            // The translation of the front is a mode with s = 0.
+            return Ok(Growth { s: Bounds::new(Multi::zero())?, isolation: None, witness: None });
+        }
+        self.growth_on_branch(k).map_err(|failure| match self.whole_curve() {
+            Ok(curve) if curve.landmarks.k_end.endpoints().is_some_and(|(_, end)| end < k.0) => {
+                let end = Bounds::new(curve.landmarks.k_end).map(|end| end.to_string()).unwrap_or_default();
+                Error::NoSuchQuantity(format!(
+                    "there is no growth rate at k = {k}: the curve ends on the continuous spectrum s = −Dk² at k_end ∈ {end}; try a smaller k"
+                ))
+            }
+            _ => failure,
+        })
+    }
+
+    fn growth_on_branch(&self, k: &Exact) -> Result<Growth> {
+        const STEP: &str = "the growth rate";
+        let decay = self.level.evans.constants().decay;
+        require(k.to_f64() < decay.magnitude(), STEP, "the search covers k < Λ* only")?;
+        let (goal, stage) = (self.options.goal(), self.options.progress.stage("proving the growth rate", 0));
+        let lost = self.bits_lost_at(k);
+        let search = |level: &Level, known| {
+            let (k, tolerance) =
+                (k.enclose(level.evans.constants().mantissa), level.evans.precision().linear().tolerance());
+            let q = guess_steepness(&level.evans, k, known, tolerance, &stage)?.at;
+            require(
+                q.mignitude() > 0.0 && q.sqrt().is_defined(),
+                STEP,
+                "the zero that was found breaks the decay condition q > 0",
+            )?;
+            Ok((q, (tolerance * 2f64.powi(lost as i32)).sqrt().min(1e-3) * 1e-3))
+        };
+        // The search starts in the fastest arithmetic that can tell the sign of Δ.
+        let rough = self.ladder.level(crate::precision::Precision::at_least(lost + 12))?;
+        let mut known = search(&rough, None)?;
+        self.ladder.climb(goal, goal.bits(lost), |level| {
+            if level.evans.precision().bits > rough.evans.precision().bits {
+                known = search(level, Some(known))?;
+            }
+            let plan = GrowthPlan::around(known.0, k.enclose(64), level.evans.precision().bits);
+            let proved = ProvedGrowth::prove(&level.evans, k, &plan, &stage)?;
+            let isolation = Some(Bounds::new(proved.isolation)?);
+            Ok((
+                Growth { s: Bounds::new(proved.s)?, isolation, witness: Some((level.clone(), plan)) },
+                relative_width(proved.s),
+            ))
+        })
+    }
+}

@@ -1,0 +1,15 @@
+//! The public face of the library: it checks inputs, runs the searches and raises the precision.
+
+mod curve;
+mod evans;
+mod front;
+mod growth;
+mod options;
+mod slope;
+
+pub use curve::Curve;
+pub use evans::EvansValue;
+pub use front::{Front, Profile};
+pub use growth::Growth;
+pub use options::Options;
+pub use slope::Slope;

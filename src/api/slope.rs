@@ -1,0 +1,82 @@
+//! The curve at small k.
+
+use super::curve::{Place, Zoom};
+use super::front::{Front, WholeCurve};
+use super::options::relative_width;
+use crate::arithmetic::{Bounds, Exact, Multi, Scalar};
+use crate::dispersion::Tube;
+use crate::error::Result;
+use crate::limits::{Expansion, Remainder};
+
+/// A proof that |s(k) − c*·k − c₃⸝₂·k^(3/2)| ≤ C·k² for all k in (0, k₁].
+///
+/// Both coefficients come from the Evans function, not from their closed forms.
+#[derive(Clone, Debug)]
+pub struct Slope {
+    pub(crate) whole: WholeCurve,
+    /// A sharper patch around k = 0, where more digits were needed than the whole tube has.
+    pub(crate) zoom: Option<Zoom>,
+    k_1: Exact,
+    /// c*, c₃⸝₂, its closed form, and the least C.
+    numbers: [Bounds; 4],
+}
+
+impl Slope {
+    /// c* = lim s(k)/k. Compare it with [`Front::c_star`].
+    pub fn c_star(&self) -> Bounds {
+        self.numbers[0]
+    }
+
+    /// c₃⸝₂. It may vanish, so its digits are counted relative to c* where it is below c*/1000.
+    pub fn c_three_halves(&self) -> Bounds {
+        self.numbers[1]
+    }
+
+    /// The closed form c*^(3/2)·(f′ − 2α)/(√D·Λ*(Λ* + f′)), for comparison.
+    pub fn c_three_halves_closed_form(&self) -> Bounds {
+        self.numbers[2]
+    }
+
+    /// Holds the least constant C; so the inequality is true with the upper end.
+    pub fn remainder_constant(&self) -> Bounds {
+        self.numbers[3]
+    }
+
+    /// k₁, which is at least k_max/10.
+    pub fn k_1(&self) -> &Exact {
+        &self.k_1
+    }
+}
+
+/// The larger relative width of the two coefficients, that of c₃⸝₂ times `weight`.
+fn width(expansion: Expansion, weight: f64) -> f64 {
+    let size = expansion.three_halves.mignitude();
+    let size = if size > 1e-3 * expansion.slope.magnitude() { size } else { expansion.slope.mignitude() };
+    relative_width(expansion.slope).max(weight * 2.0 * expansion.three_halves.radius() / size)
+}
+
+impl Front {
+    /// Proves the expansion of s(k) at small k.
+    pub fn slope(&self) -> Result<Slope> {
+        let whole = self.whole_curve()?.clone();
+        let coarse = Expansion::of(&whole.tube)?;
+        let is_sharp = match self.options.digits {
+            Some(_) => width(coarse, 1.0) <= self.options.goal().width(),
+            None => width(coarse, 0.0) <= 1e-9 && coarse.three_halves.radius() <= 0.5e-6,
+        };
+        let read = |tube: &Tube| Ok((Multi::zero(), width(Expansion::of(tube)?, 1.0)));
+        let place = Place { whole: &whole.tube, lost_orders: 3 };
+        let zoom =
+            if is_sharp { None } else { Some(self.zoom(&place, self.options.digits.unwrap_or(9), &read)?) };
+        let (level, expansion) = match &zoom {
+            Some(zoom) => (&zoom.level, Expansion::of(&zoom.tube)?),
+            None => (&whole.level, coarse),
+        };
+        // Rounding to two digits moves k_max/9 by less than a tenth.
+        let remainder = Remainder::prove(&whole.tube, Exact::near(whole.landmarks.k_max / 9.0, 0))?;
+        let closed_form = level.evans.constants().three_halves();
+        let [a, b, c, d] =
+            [expansion.slope, expansion.three_halves, closed_form, remainder.constant].map(Bounds::new);
+        Ok(Slope { whole, zoom, k_1: remainder.k_1, numbers: [a?, b?, c?, d?] })
+    }
+}

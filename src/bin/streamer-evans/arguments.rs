@@ -1,0 +1,52 @@
+//! The options that several commands share.
+
+use crate::failure::Outcome;
+use crate::progress;
+use clap::Args;
+use streamer_evans::{Exact, Front, Law, Options, Parameters};
+
+/// The front.
+#[derive(Args)]
+pub struct FrontArguments {
+    /// The field E∞ < 0 ahead of the front; numbers are exact, like -1, 1e-3 or 1/3
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    field: Exact,
+    /// The diffusion coefficient D ≥ 0 of the electrons
+    #[arg(long, value_name = "D", allow_hyphen_values = true)]
+    diffusion: Exact,
+    /// The ionization law: townsend, or power:N for α = |E|^N
+    #[arg(long, value_name = "LAW", default_value = "townsend")]
+    ionization: Law,
+}
+
+impl FrontArguments {
+    pub fn parameters(&self) -> Outcome<Parameters> {
+        Ok(Parameters::new(self.field.clone(), self.diffusion.clone())?
+            .with_ionization(self.ionization.clone()))
+    }
+}
+
+/// How a proof is run and reported.
+#[derive(Args)]
+pub struct ProofArguments {
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// Demand a relative width of at most 1e-N, for N up to 120
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub digits: Option<u32>,
+}
+
+impl ProofArguments {
+    pub fn options(&self) -> Outcome<Options> {
+        let options = Options::default().with_progress(progress::listener());
+        Ok(match self.digits {
+            Some(digits) => options.with_digits(digits)?,
+            None => options,
+        })
+    }
+
+    pub fn prove(&self, front: &FrontArguments) -> Outcome<Front> {
+        Ok(Front::prove_with(&front.parameters()?, self.options()?)?)
+    }
+}

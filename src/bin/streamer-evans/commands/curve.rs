@@ -1,0 +1,28 @@
+//! `curve`: the whole dispersion curve, its maximum, its zero and its end.
+
+use crate::arguments::{FrontArguments, ProofArguments};
+use crate::failure::Outcome;
+use crate::report::Report;
+
+/// Prove the whole dispersion curve, its maximum, its zero and its end
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  streamer-evans curve --field -1 --diffusion 0.1")]
+pub struct Arguments {
+    #[command(flatten)]
+    front: FrontArguments,
+    #[command(flatten)]
+    proof: ProofArguments,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        let front = self.proof.prove(&self.front)?;
+        let curve = front.curve()?;
+        let mut report = Report::about("curve", front.parameters());
+        report.enclosure("k_max", "k_max", curve.k_max()).enclosure("s_max", "s_max", curve.s_max());
+        report.enclosure("k_0", "k₀", curve.k_0()).enclosure("k_end", "k_end", curve.k_end());
+        report.key("tube_height", curve.tube_height());
+        report.proved("one branch s(k) rises from s(0) = 0 to its only maximum, is positive exactly on (0, k₀), and stays above −Dk² until k_end.");
+        report.print(self.proof.json)
+    }
+}

@@ -1,0 +1,5 @@
+//! Tests of the library and the command line from outside. They share one binary, to link once.
+
+mod support;
+
+mod command_line;
