@@ -1,8 +1,10 @@
 //! The parameters of the model in floating point, and the scales that follow from them.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::error::{Error, positive};
+use crate::model::Parameters;
 
 /// The far field, the diffusion constant and the ionization law, in floating point.
 ///
@@ -13,7 +15,7 @@ use super::error::{Error, positive};
 /// assert!(Medium::new(1.0, 0.1, &townsend).is_ok());
 /// assert!(Medium::new(1.0, 0.0, &townsend).is_err());
 /// ```
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Medium<'a> {
     /// |E∞|.
     pub(super) field: f64,
@@ -21,8 +23,10 @@ pub struct Medium<'a> {
     pub(super) diffusion: f64,
     /// f = |E∞|·α(|E∞|), the inverse time scale of the front.
     pub(super) far_rate: f64,
-    alpha: &'a (dyn Fn(f64) -> f64 + Sync),
+    alpha: Alpha<'a>,
 }
+
+type Alpha<'a> = Arc<dyn Fn(f64) -> f64 + Send + Sync + 'a>;
 
 impl<'a> Medium<'a> {
     /// A medium with far field strength |E∞| = `field` and ionization coefficient `alpha`.
@@ -32,6 +36,27 @@ impl<'a> Medium<'a> {
     /// # Errors
     /// [`Error::InvalidInput`] unless |E∞|, D and f = |E∞|·α(|E∞|) are positive and finite.
     pub fn new(field: f64, diffusion: f64, alpha: &'a (dyn Fn(f64) -> f64 + Sync)) -> Result<Self, Error> {
+        Self::checked(field, diffusion, Arc::new(alpha))
+    }
+
+    /// The medium of a proof, rounded to floating point.
+    ///
+    /// ```
+    /// use streamer_evans::{Parameters, approx::Medium};
+    ///
+    /// let parameters = Parameters::new("-1".parse()?, "0.1".parse()?)?;
+    /// assert!(Medium::from_parameters(&parameters).is_ok());
+    /// # Ok::<(), streamer_evans::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Medium::new`]; so D = 0 is refused.
+    pub fn from_parameters(parameters: &Parameters) -> Result<Self, Error> {
+        let alpha = parameters.ionization().estimate();
+        Self::checked(-parameters.field().to_f64(), parameters.diffusion().to_f64(), Arc::from(alpha))
+    }
+
+    fn checked(field: f64, diffusion: f64, alpha: Alpha<'a>) -> Result<Self, Error> {
         let medium = Self {
             field: positive("the field strength", field)?,
             diffusion: positive("the diffusion constant", diffusion)?,

@@ -66,7 +66,7 @@ impl<'a> Profile<'a> {
         }
         let origin =
             (0..nodes.len()).max_by(|&a, &b| nodes[a].x.total_cmp(&nodes[b].x)).ok_or(Error::NoFront)?;
-        Ok(Self { medium: *medium, rear_density, step, nodes, origin })
+        Ok(Self { medium: medium.clone(), rear_density, step, nodes, origin })
     }
 
     /// The ξ > 0 at which σ₀ has fallen to half of its maximum.

@@ -3,3 +3,5 @@
 mod support;
 
 mod command_line;
+mod pictures;
+mod simulate;

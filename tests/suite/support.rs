@@ -82,3 +82,8 @@ pub fn finish(command: &mut Command) -> Run {
 pub fn run(arguments: &str) -> Run {
     finish(program().args(arguments.split_whitespace()))
 }
+
+/// The same in a folder.
+pub fn run_in(folder: &std::path::Path, arguments: &str) -> Run {
+    finish(program().current_dir(folder).args(arguments.split_whitespace()))
+}

@@ -144,7 +144,7 @@ impl<'a> Solver<'a> {
     pub fn new(medium: &Medium<'a>, grid: Grid, state: State) -> Self {
         Self {
             equations: Equations {
-                medium: *medium,
+                medium: medium.clone(),
                 spacing: grid.spacing,
                 frame_speed: pulled_speed(medium, grid.spacing),
                 poisson: Poisson::new(grid, -medium.field),

@@ -1,8 +1,9 @@
 //! The options that several commands share.
 
 use crate::failure::Outcome;
-use crate::progress;
+use crate::{files, progress};
 use clap::Args;
+use std::path::PathBuf;
 use streamer_evans::{Exact, Front, Law, Options, Parameters};
 
 /// The front.
@@ -23,6 +24,23 @@ impl FrontArguments {
     pub fn parameters(&self) -> Outcome<Parameters> {
         Ok(Parameters::new(self.field.clone(), self.diffusion.clone())?
             .with_ionization(self.ionization.clone()))
+    }
+}
+
+/// Where a proved function goes.
+#[derive(Args)]
+pub struct PictureArguments {
+    /// Write enclosures at some hundred points, rounded outward
+    #[arg(long, value_name = "FILE")]
+    pub csv: Option<PathBuf>,
+    /// Draw it
+    #[arg(long, value_name = "FILE.svg")]
+    pub plot: Option<PathBuf>,
+}
+
+impl PictureArguments {
+    pub fn check_writable(&self) -> Outcome {
+        files::check_writable([&self.csv, &self.plot].into_iter().filter_map(Option::as_deref))
     }
 }
 

@@ -4,8 +4,10 @@ mod arguments;
 mod commands;
 mod failure;
 mod files;
+mod plot;
 mod progress;
 mod report;
+mod samples;
 
 use clap::Parser;
 use std::process::ExitCode;

@@ -1,22 +1,35 @@
 //! `front`: the planar front, and enclose its constants.
 
-use crate::arguments::{FrontArguments, ProofArguments};
+use crate::arguments::{FrontArguments, PictureArguments, ProofArguments};
 use crate::failure::Outcome;
 use crate::report::Report;
+use crate::{files, plot, samples};
 
 /// Prove the planar front, and enclose its constants
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  streamer-evans front --field -1 --diffusion 0.1")]
+#[command(after_help = "Example:\n  streamer-evans front --field -1 --diffusion 0.1 --plot front.svg")]
 pub struct Arguments {
     #[command(flatten)]
     front: FrontArguments,
     #[command(flatten)]
     proof: ProofArguments,
+    #[command(flatten)]
+    picture: PictureArguments,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
+        self.picture.check_writable()?;
         let front = self.proof.prove(&self.front)?;
+        if let Some(path) = &self.picture.csv {
+            let samples = samples::profile(&front)?;
+            let rows = samples.iter().map(|(xi, at)| (xi, [at.sigma, at.rho, at.field]));
+            files::write(path, samples::csv("xi", ["sigma", "rho", "field"], rows).as_bytes())?;
+        }
+        if let Some(path) = &self.picture.plot {
+            let panels = plot::certified::front(front.parameters(), &samples::profile(&front)?);
+            files::write(path, plot::svg(&panels, 1).as_bytes())?;
+        }
         let mut report = Report::about("front", front.parameters());
         report.enclosure("v_star", "v*", front.v_star()).enclosure("c_star", "c*", front.c_star());
         match front.lambda_star() {

@@ -4,6 +4,7 @@ mod curve;
 mod evans;
 mod front;
 mod growth;
+mod simulate;
 mod slope;
 
 use crate::failure::Outcome;
@@ -15,6 +16,7 @@ pub enum Command {
     Evans(evans::Arguments),
     Curve(curve::Arguments),
     Slope(slope::Arguments),
+    Simulate(Box<simulate::Arguments>),
 }
 
 impl Command {
@@ -25,6 +27,7 @@ impl Command {
             Self::Evans(arguments) => arguments.run(),
             Self::Curve(arguments) => arguments.run(),
             Self::Slope(arguments) => arguments.run(),
+            Self::Simulate(arguments) => arguments.run(),
         }
     }
 }
