@@ -18,6 +18,9 @@ pub enum Error {
     /// The quantity does not exist, such as s(k) past the end of the curve.
     #[error("{0}")]
     NoSuchQuantity(String),
+    /// A statement in a certificate is false, or does not follow from its witnesses.
+    #[error("{0}")]
+    Rejected(String),
 }
 
 /// A proved value, or the reason why there is none.

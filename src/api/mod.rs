@@ -9,6 +9,7 @@ mod slope;
 
 pub use curve::Curve;
 pub use evans::EvansValue;
+pub(crate) use evans::evans_at;
 pub use front::{Front, Profile};
 pub use growth::Growth;
 pub use options::Options;

@@ -4,7 +4,7 @@ use crate::failure::Outcome;
 use crate::{files, progress};
 use clap::Args;
 use std::path::PathBuf;
-use streamer_evans::{Exact, Front, Law, Options, Parameters};
+use streamer_evans::{Certificate, Exact, Front, Law, Options, Parameters, Statement};
 
 /// The front.
 #[derive(Args)]
@@ -53,10 +53,14 @@ pub struct ProofArguments {
     /// Demand a relative width of at most 1e-N, for N up to 120
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     pub digits: Option<u32>,
+    /// Write the statement and its witnesses there, for `verify` to prove again
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
 }
 
 impl ProofArguments {
     pub fn options(&self) -> Outcome<Options> {
+        files::check_writable(self.certificate.as_deref())?;
         let options = Options::default().with_progress(progress::listener());
         Ok(match self.digits {
             Some(digits) => options.with_digits(digits)?,
@@ -66,5 +70,18 @@ impl ProofArguments {
 
     pub fn prove(&self, front: &FrontArguments) -> Outcome<Front> {
         Ok(Front::prove_with(&front.parameters()?, self.options()?)?)
+    }
+
+    /// Writes the certificate, if one was asked for and anything was proved.
+    pub fn certify<I: IntoIterator<Item = streamer_evans::Result<Statement>>>(
+        &self,
+        statements: impl FnOnce() -> I,
+    ) -> Outcome {
+        let Some(path) = &self.certificate else { return Ok(()) };
+        let statements = statements().into_iter().collect::<Result<Vec<_>, _>>()?;
+        if statements.is_empty() {
+            return Ok(());
+        }
+        files::write(path, Certificate::new(statements)?.to_json().as_bytes())
     }
 }

@@ -4,6 +4,7 @@ use crate::arguments::{FrontArguments, PictureArguments, ProofArguments};
 use crate::failure::Outcome;
 use crate::report::Report;
 use crate::{files, plot, samples};
+use streamer_evans::Statement;
 
 /// Prove the whole dispersion curve, its maximum, its zero and its end
 #[derive(clap::Args)]
@@ -34,6 +35,7 @@ impl Arguments {
         report.enclosure("k_0", "k₀", curve.k_0()).enclosure("k_end", "k_end", curve.k_end());
         report.key("tube_height", curve.tube_height());
         report.proved("one branch s(k) rises from s(0) = 0 to its only maximum, is positive exactly on (0, k₀), and stays above −Dk² until k_end.");
+        self.proof.certify(|| [Statement::curve(&front, &curve)])?;
         report.print(self.proof.json)
     }
 }

@@ -3,7 +3,7 @@
 use crate::arguments::{FrontArguments, ProofArguments};
 use crate::failure::Outcome;
 use crate::report::Report;
-use streamer_evans::{Exact, ExactComplex};
+use streamer_evans::{Exact, ExactComplex, Statement};
 
 /// Prove an enclosure of the Evans function Δ(k, s)
 #[derive(clap::Args)]
@@ -29,6 +29,7 @@ impl Arguments {
         report.key("k", &self.k).key("s", self.s.to_string()).line(format!("k = {}, s = {}", self.k, self.s));
         report.enclosure("delta_re", "Re Δ", value.re()).enclosure("delta_im", "Im Δ", value.im());
         report.proved("the Evans function of the front on the whole line lies in this rectangle.");
+        self.proof.certify(|| [Statement::evans(&front, &self.k, &self.s, &value)])?;
         report.print(self.proof.json)
     }
 }

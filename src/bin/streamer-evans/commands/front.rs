@@ -4,6 +4,7 @@ use crate::arguments::{FrontArguments, PictureArguments, ProofArguments};
 use crate::failure::Outcome;
 use crate::report::Report;
 use crate::{files, plot, samples};
+use streamer_evans::Statement;
 
 /// Prove the planar front, and enclose its constants
 #[derive(clap::Args)]
@@ -42,6 +43,7 @@ impl Arguments {
             front.lambda_minus(),
         );
         report.proved("the pulled front exists on the whole line, is locally unique up to translation, and has σ₀ > 0, E₀ < 0 and a > 0.");
+        self.proof.certify(|| [Statement::front(&front)])?;
         report.print(self.proof.json)
     }
 }

@@ -4,7 +4,7 @@ use crate::arguments::{FrontArguments, ProofArguments};
 use crate::failure::Outcome;
 use crate::report::Report;
 use rayon::prelude::*;
-use streamer_evans::{Error, Exact, Growth};
+use streamer_evans::{Error, Exact, Growth, Statement};
 
 /// Prove the growth rate s(k) of a ripple
 #[derive(clap::Args)]
@@ -50,6 +50,8 @@ impl Arguments {
         } else if rates.iter().any(Option::is_some) {
             report.proved("s(0) = 0, because a translation of the front is again a front.");
         }
+        let proved = self.k.iter().zip(&results).filter_map(|(k, result)| Some((k, result.as_ref().ok()?)));
+        self.proof.certify(|| proved.map(|(k, growth)| Statement::growth(&front, k, growth)))?;
         report.print(self.proof.json)?;
         errors().next().map_or(Ok(()), |error| Err(error.clone().into()))
     }

@@ -6,6 +6,7 @@ mod front;
 mod growth;
 mod simulate;
 mod slope;
+mod verify;
 
 use crate::failure::Outcome;
 
@@ -17,6 +18,7 @@ pub enum Command {
     Curve(curve::Arguments),
     Slope(slope::Arguments),
     Simulate(Box<simulate::Arguments>),
+    Verify(verify::Arguments),
 }
 
 impl Command {
@@ -28,6 +30,7 @@ impl Command {
             Self::Curve(arguments) => arguments.run(),
             Self::Slope(arguments) => arguments.run(),
             Self::Simulate(arguments) => arguments.run(),
+            Self::Verify(arguments) => arguments.run(),
         }
     }
 }

@@ -3,6 +3,7 @@
 use crate::arguments::{FrontArguments, ProofArguments};
 use crate::failure::Outcome;
 use crate::report::Report;
+use streamer_evans::Statement;
 
 /// Prove the expansion of s(k) at small k, from the Evans function
 #[derive(clap::Args)]
@@ -29,6 +30,7 @@ impl Arguments {
             "|s(k) − c*·k − c₃⸝₂·k^(3/2)| ≤ C·k² for all k in (0, k₁], with C = {} and k₁ = {k_1}.",
             constant.upper_decimal()
         ));
+        self.proof.certify(|| [Statement::slope(&front, &slope)])?;
         report.print(self.proof.json)
     }
 }

@@ -1,0 +1,71 @@
+//! `verify`: a second proof of the statements in certificates.
+
+use crate::failure::{Failure, Outcome};
+use crate::progress;
+use crate::report::Report;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use streamer_evans::{Certificate, Error, Statement, Verifier};
+
+/// Prove the statements of a certificate again, from its witnesses, on plain MPFR intervals
+#[derive(clap::Args)]
+#[command(after_help = "\
+Example:
+  streamer-evans growth --field -1 --diffusion 0.1 -k 0.144 --certificate growth.json
+  streamer-evans verify growth.json
+
+Exit status: 0 all statements are proved; 2 a file is malformed, of an unknown version or past the
+limits; 3 a statement is false, or does not follow from its witnesses.")]
+pub struct Arguments {
+    /// One or more files that --certificate wrote
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// Check only the statements of these kinds, like front,growth
+    #[arg(long, value_name = "KIND", value_delimiter = ',')]
+    only: Vec<String>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        let certificates = self.files.iter().map(|path| read(path)).collect::<Outcome<Vec<_>>>()?;
+        let statements = || certificates.iter().flat_map(Certificate::statements);
+        if let Some(kind) = self.only.iter().find(|&kind| statements().all(|one| one.kind() != kind)) {
+            return Err(Failure::BadInput(format!("there is no statement of the kind '{kind}' to check")));
+        }
+        let chosen =
+            |one: &Statement| self.only.is_empty() || self.only.iter().any(|kind| kind == one.kind());
+        let verifier = Verifier::default().with_progress(progress::listener());
+        for (path, certificate) in self.files.iter().zip(&certificates) {
+            verifier.verify_where(certificate, chosen).map_err(|error| in_file(path, error))?;
+        }
+
+        let proved: Vec<_> = statements().filter(|one| chosen(one)).map(Statement::words).collect();
+        let skipped = statements().count() - proved.len();
+        let mut report = Report::new("verify");
+        report.key("verified", &proved).key("skipped", skipped);
+        for words in proved {
+            report.line(format!("Verified: {words}"));
+        }
+        if skipped > 0 {
+            report.line(format!("Statements of other kinds, which were not checked: {skipped}."));
+        }
+        report.print(self.json)
+    }
+}
+
+fn read(path: &Path) -> Outcome<Certificate> {
+    // One byte past the limit is enough to refuse a file, however long it is.
+    let (mut bytes, most) = (Vec::new(), Certificate::MAX_BYTES as u64 + 1);
+    std::fs::File::open(path)
+        .and_then(|file| file.take(most).read_to_end(&mut bytes))
+        .map_err(|cause| Failure::BadInput(format!("cannot read '{}': {cause}", path.display())))?;
+    Certificate::from_json(&String::from_utf8_lossy(&bytes)).map_err(|error| in_file(path, error))
+}
+
+fn in_file(path: &Path, error: Error) -> Failure {
+    let message = format!("{}: {error}", path.display());
+    if matches!(error, Error::BadInput(_)) { Failure::BadInput(message) } else { Failure::Refuted(message) }
+}

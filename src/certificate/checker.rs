@@ -1,0 +1,69 @@
+//! The fronts of one check, each proved from its witness.
+
+use super::witness::{FrontWitness, Inputs};
+use crate::arithmetic::{Multi, Scalar};
+use crate::dispersion::Level;
+use crate::error::{Error, Result, require};
+use crate::model::{Law, Parameters};
+use crate::precision::Precision;
+use crate::progress::Progress;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// A front takes tens of megabytes, so only the latest few are kept.
+const KEPT_LEVELS: usize = 4;
+
+/// All that a claim may use besides its own fields.
+pub(super) struct Checker<'a> {
+    laws: &'a [Law],
+    pub progress: &'a Progress,
+    /// The arithmetic for an accuracy in bits. Only unit tests change it.
+    pub precision: fn(u32) -> Precision,
+    levels: Vec<(Inputs, FrontWitness, Arc<Level>)>,
+    /// σ⁻ of the first front that was proved for each input.
+    first_fronts: BTreeMap<Inputs, Multi>,
+}
+
+impl<'a> Checker<'a> {
+    /// A checker on MPFR intervals alone. `laws` come before those of the crate.
+    pub fn new(laws: &'a [Law], progress: &'a Progress) -> Self {
+        Self {
+            laws,
+            progress,
+            precision: Precision::plain,
+            levels: Vec::new(),
+            first_fronts: BTreeMap::new(),
+        }
+    }
+
+    pub fn parameters(&self, inputs: &Inputs) -> Result<Parameters> {
+        let name = &inputs.ionization;
+        let known = self.laws.iter().cloned().chain(name.parse().ok()).find(|law| law.to_string() == *name);
+        let law = known.ok_or_else(|| {
+            Error::BadInput(format!(
+                "the ionization law '{name}' is not built in; check it with the library's Verifier::with_law"
+            ))
+        })?;
+        Ok(Parameters::new(inputs.field.clone(), inputs.diffusion.clone())?.with_ionization(law))
+    }
+
+    /// Proves a front, and that it is the same one as before for these `inputs`.
+    ///
+    /// e(+∞) is C¹ in σ⁻, and strictly monotone on each proved enclosure of σ⁻. Two of those that
+    /// overlap in more than a point therefore hold the same solution of e(+∞) = |E∞|.
+    pub fn level(&mut self, inputs: &Inputs, witness: &FrontWitness) -> Result<Arc<Level>> {
+        if let Some((.., level)) = self.levels.iter().find(|kept| (&kept.0, &kept.1) == (inputs, witness)) {
+            return Ok(level.clone());
+        }
+        let (parameters, precision) = (self.parameters(inputs)?, (self.precision)(witness.bits));
+        let level =
+            Arc::new(Level::prove(&parameters, witness.sigma_minus.clone(), precision, self.progress)?);
+        let sigma_minus = level.front.sigma_minus();
+        let first = self.first_fronts.entry(inputs.clone()).or_insert(sigma_minus);
+        let is_same = first.intersection(sigma_minus).is_some_and(|common| common.radius() > 0.0);
+        require(is_same, "the front", "two witnesses may lead to different fronts")?;
+        self.levels.truncate(KEPT_LEVELS - 1);
+        self.levels.insert(0, (inputs.clone(), witness.clone(), level.clone()));
+        Ok(level)
+    }
+}

@@ -1,0 +1,66 @@
+//! The Evans function at one point.
+
+use crate::api::{EvansValue, Front, evans_at};
+use crate::arithmetic::{Complex, Exact, ExactComplex, Scalar};
+use crate::certificate::checker::Checker;
+use crate::certificate::claim::Claim;
+use crate::certificate::stated::{Room, Stated};
+use crate::certificate::witness::{FrontWitness, Inputs};
+use crate::error::Result;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct EvansClaim {
+    inputs: Inputs,
+    k: Exact,
+    s: ExactComplex,
+    delta_re: Stated,
+    delta_im: Stated,
+    front: FrontWitness,
+}
+
+impl EvansClaim {
+    pub fn of(front: &Front, k: &Exact, s: &ExactComplex, value: &EvansValue) -> Self {
+        let mut room = Room::new(front.options.digits);
+        let size = Complex::new(value.re().get(), value.im().get()).mignitude();
+        Self {
+            inputs: front.parameters().into(),
+            k: k.clone(),
+            s: s.clone(),
+            delta_re: room.around_relative_to(value.re(), size),
+            delta_im: room.around_relative_to(value.im(), size),
+            front: FrontWitness::of(&value.level, room.spare),
+        }
+    }
+}
+
+impl Claim for EvansClaim {
+    fn kind(&self) -> &'static str {
+        "evans"
+    }
+
+    fn inputs(&self) -> Option<&Inputs> {
+        Some(&self.inputs)
+    }
+
+    fn words(&self) -> String {
+        let Self { inputs, k, s, delta_re, delta_im, .. } = self;
+        format!(
+            "For {inputs}, at k = {k} and s = {s} the Evans function has Re Δ ∈ {delta_re} and \
+             Im Δ ∈ {delta_im}."
+        )
+    }
+
+    /// A complex value costs four real ones.
+    fn work(&self) -> Result<f64> {
+        self.front.work(4)
+    }
+
+    fn check(&self, checker: &mut Checker) -> Result<()> {
+        let level = checker.level(&self.inputs, &self.front)?;
+        let value = evans_at(&level.evans, &checker.parameters(&self.inputs)?, &self.k, &self.s)?;
+        self.delta_re.must_hold("Re Δ", value.re)?;
+        self.delta_im.must_hold("Im Δ", value.im)
+    }
+}

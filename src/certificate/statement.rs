@@ -1,0 +1,60 @@
+//! One statement of a certificate, in words and in numbers.
+
+use super::claims::{AnyClaim, CurveClaim, EvansClaim, FrontClaim, GrowthClaim, SlopeClaim};
+use crate::api::{Curve, EvansValue, Front, Growth, Slope};
+use crate::arithmetic::{Exact, ExactComplex};
+use crate::error::Result;
+use serde::{Deserialize, Serialize};
+
+/// A statement with the witnesses for its proof. It is not trusted until a
+/// [`Verifier`](super::Verifier) has checked it.
+///
+/// Each constructor takes a result and the arguments that gave it. The stated enclosures hold those
+/// of the result with some room: up to the digits that were asked for, or else about 3 times as wide.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Statement {
+    words: String,
+    pub(super) claim: AnyClaim,
+}
+
+impl Statement {
+    fn new(claim: AnyClaim) -> Self {
+        Self { words: claim.get().words(), claim }
+    }
+
+    /// The front exists, and has these constants.
+    pub fn front(front: &Front) -> Result<Self> {
+        Ok(Self::new(AnyClaim::Front(FrontClaim::of(front)?)))
+    }
+
+    /// The result of [`Front::growth`].
+    pub fn growth(front: &Front, k: &Exact, growth: &Growth) -> Result<Self> {
+        Ok(Self::new(AnyClaim::Growth(GrowthClaim::of(front, k, growth)?)))
+    }
+
+    /// The result of [`Front::evans`].
+    pub fn evans(front: &Front, k: &Exact, s: &ExactComplex, value: &EvansValue) -> Result<Self> {
+        Ok(Self::new(AnyClaim::Evans(EvansClaim::of(front, k, s, value))))
+    }
+
+    /// The shape and the four numbers of [`Front::curve`].
+    pub fn curve(front: &Front, curve: &Curve) -> Result<Self> {
+        Ok(Self::new(AnyClaim::Curve(CurveClaim::of(front, curve))))
+    }
+
+    /// The result of [`Front::slope`].
+    pub fn slope(front: &Front, slope: &Slope) -> Result<Self> {
+        Ok(Self::new(AnyClaim::Slope(SlopeClaim::of(front, slope))))
+    }
+
+    /// The statement in words, with its inputs and its enclosures.
+    pub fn words(&self) -> &str {
+        &self.words
+    }
+
+    /// The kind of statement, named like the command that proves it.
+    pub fn kind(&self) -> &'static str {
+        self.claim.get().kind()
+    }
+}

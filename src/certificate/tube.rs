@@ -1,0 +1,87 @@
+//! The witness of a piece of the curve: the plans of its patches.
+
+use super::checker::Checker;
+use super::witness::{FrontWitness, GUARD_BITS, Inputs, within};
+use crate::arithmetic::{Enclosure, Multi, Scalar};
+use crate::dispersion::{Level, Patch, PatchPlan, Tube};
+use crate::error::Result;
+use crate::roots::Axis;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+const MAX_PATCHES: usize = 512;
+const MAX_LINE_COEFFICIENTS: usize = 32;
+const MAX_NODES: usize = 128;
+/// The bound of Δ around a patch costs about this many values.
+const BOUND_VALUES: usize = 10;
+/// The error of w, relative to w + t, up to which a tube shows the shape of the curve.
+const COARSEST: f64 = 1e-7;
+
+/// Patches that follow one another, along one front.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct TubeWitness {
+    front: FrontWitness,
+    patches: Vec<PatchPlan>,
+}
+
+impl TubeWitness {
+    /// The patches of `tube` up to t = `reach`. `uses` lists the t at which numbers are read off
+    /// them, each with the bits that those may lose.
+    pub fn of(level: &Level, tube: &Tube, reach: f64, uses: &[(Multi, f64)]) -> Self {
+        let (mut patches, mut least) = (Vec::new(), f64::INFINITY);
+        for plan in tube.patches().iter().map(Patch::plan).filter(|plan| plan.start.to_f64() <= reach) {
+            let span = [&plan.start, &plan.end].map(|t| t.enclose(level.evans.constants().mantissa));
+            let (span, middle) = (span[0].hull(span[1]), (span[0] + span[1]) * 0.5);
+            let w = tube.derivative(0, middle);
+            let allowed = (COARSEST * (w + middle).estimate()).min(plan.half_height.to_f64() / 256.0);
+            let used = uses.iter().filter(|(t, _)| span.intersection(*t).is_some()).map(|(_, spare)| *spare);
+            let spare = used.fold((allowed / w.radius()).log2().max(0.0), f64::min);
+            let (x, y) = (resized(plan.x, spare, 2), resized(plan.y, spare, 1));
+            patches.push(PatchPlan { x, y, ..plan.clone() });
+            least = least.min(spare);
+        }
+        Self { front: FrontWitness::of(level, least), patches }
+    }
+
+    pub fn work(&self) -> Result<f64> {
+        within("the number of patches", self.patches.len(), 1..=MAX_PATCHES)?;
+        for plan in &self.patches {
+            within("the length of a line", plan.line.len(), 1..=MAX_LINE_COEFFICIENTS)?;
+            for axis in [plan.x, plan.y] {
+                within("nodes", axis.nodes, 1..=MAX_NODES)?;
+                within("an outer ellipse", axis.outer, 1.0..=1e300)?;
+                within("an inner ellipse", axis.inner, 1.0..=axis.outer)?;
+            }
+        }
+        self.front.work(self.values() + BOUND_VALUES * self.patches.len())
+    }
+
+    fn values(&self) -> usize {
+        self.patches.iter().map(|plan| plan.x.nodes * plan.y.nodes).sum()
+    }
+
+    /// Proves that the patches hold one branch.
+    pub fn prove(&self, inputs: &Inputs, checker: &mut Checker) -> Result<Tube> {
+        let level = checker.level(inputs, &self.front)?;
+        let stage = checker.progress.stage("checking the curve", self.values());
+        let patches: Vec<_> =
+            self.patches.par_iter().map(|plan| Patch::prove(&level.evans, plan.clone(), &stage)).collect();
+        Tube::join(patches.into_iter().collect::<Result<_>>()?, level.evans.constants().diffusion)
+    }
+
+    /// Proves that the patches hold a part of the branch in `whole`.
+    pub fn prove_part(&self, whole: &Tube, inputs: &Inputs, checker: &mut Checker) -> Result<Tube> {
+        let part = self.prove(inputs, checker)?;
+        part.patches().iter().try_for_each(|patch| whole.part(patch.clone(), part.diffusion()).map(drop))?;
+        Ok(part)
+    }
+}
+
+/// The axis with a truncation error that is up to `spare` bits larger. The nodes change by a
+/// multiple of `step`, since an even count keeps them off t = 0.
+fn resized(axis: Axis, spare: f64, step: usize) -> Axis {
+    let steps = ((spare - GUARD_BITS) / (axis.outer / axis.inner).log2() / step as f64).floor();
+    let nodes = (axis.nodes as f64 - steps * step as f64) as usize;
+    Axis { nodes: nodes.clamp(axis.nodes.min(4), MAX_NODES), ..axis }
+}

@@ -1,0 +1,84 @@
+//! What most statements share: the front that they are about, and where its proof starts.
+
+use crate::arithmetic::Exact;
+use crate::dispersion::Level;
+use crate::error::{Error, Result};
+use crate::model::Parameters;
+use crate::precision::{MAX_BITS, Precision};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+use std::ops::RangeInclusive;
+
+/// A second proof is planned this many bits more accurate than its room demands.
+pub(super) const GUARD_BITS: f64 = 3.0;
+/// The accuracies that a witness may ask for.
+const BITS: RangeInclusive<u32> = 16..=MAX_BITS;
+/// The least accuracy that is written.
+const LEAST_WRITTEN_BITS: u32 = 32;
+
+/// The exact inputs of a front.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Inputs {
+    pub field: Exact,
+    pub diffusion: Exact,
+    pub ionization: String,
+}
+
+impl From<&Parameters> for Inputs {
+    fn from(parameters: &Parameters) -> Self {
+        let (field, diffusion) = (parameters.field().clone(), parameters.diffusion().clone());
+        Self { field, diffusion, ionization: parameters.ionization().to_string() }
+    }
+}
+
+impl fmt::Display for Inputs {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { field, diffusion, ionization } = self;
+        write!(formatter, "E∞ = {field}, D = {diffusion} and ionization {ionization}")
+    }
+}
+
+/// Where the proof of a front starts, and how accurate it is.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct FrontWitness {
+    pub sigma_minus: Exact,
+    pub bits: u32,
+}
+
+impl FrontWitness {
+    /// For a proof that may be `spare` bits less accurate than the one at `level`.
+    pub fn of(level: &Level, spare: f64) -> Self {
+        let (first, lost) = (level.evans.precision(), spare - GUARD_BITS);
+        let suffices = |&bits: &u32| {
+            f64::from(bits) >= f64::from(first.bits) - lost
+                && f64::from(Precision::plain(bits).front().bits) >= f64::from(first.front().bits) - lost
+        };
+        // Few different accuracies let statements share a front.
+        let bits = (LEAST_WRITTEN_BITS..MAX_BITS).step_by(4).find(suffices).unwrap_or(MAX_BITS);
+        // The centre of the proved enclosure is nearer to σ⁻ than the guess that led to it.
+        let sigma_minus = Exact::near(level.front.sigma_minus(), Precision::plain(bits).front().bits + 8);
+        Self { sigma_minus, bits }
+    }
+
+    /// The work of this front and of `values` values of Δ along it, in values at 64 bits.
+    pub fn work(&self, values: usize) -> Result<f64> {
+        const FRONT: f64 = 4.0;
+        within("bits", self.bits, BITS)?;
+        Ok((FRONT + values as f64) * (f64::from(self.bits.max(64)) / 64.0).powi(3))
+    }
+}
+
+/// Refuses a witness past a stated limit.
+pub(super) fn within<T: PartialOrd + fmt::Debug>(
+    name: &str,
+    value: T,
+    range: RangeInclusive<T>,
+) -> Result<()> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    let (least, most) = range.into_inner();
+    Err(Error::BadInput(format!("{name}: {value:?} is outside the limits {least:?} to {most:?}")))
+}
