@@ -6,6 +6,7 @@ mod front;
 mod growth;
 mod options;
 mod slope;
+mod zoom;
 
 pub use curve::Curve;
 pub use evans::EvansValue;

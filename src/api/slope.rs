@@ -1,10 +1,10 @@
 //! The curve at small k.
 
-use super::curve::{Place, Zoom};
 use super::front::{Front, WholeCurve};
 use super::options::relative_width;
+use super::zoom::{Place, Zoom};
 use crate::arithmetic::{Bounds, Exact, Multi, Scalar};
-use crate::dispersion::Tube;
+use crate::dispersion::{Goal, Tube};
 use crate::error::Result;
 use crate::limits::{Expansion, Remainder};
 
@@ -48,11 +48,15 @@ impl Slope {
     }
 }
 
-/// The larger relative width of the two coefficients, that of c₃⸝₂ times `weight`.
-fn width(expansion: Expansion, weight: f64) -> f64 {
-    let size = expansion.three_halves.mignitude();
-    let size = if size > 1e-3 * expansion.slope.magnitude() { size } else { expansion.slope.mignitude() };
-    relative_width(expansion.slope).max(weight * 2.0 * expansion.three_halves.radius() / size)
+/// The larger relative width of the two coefficients. Unless digits are demanded, c₃⸝₂ counts
+/// by its absolute width, of which 1e-6 is as good as a relative 1e-9.
+fn width(Expansion { slope, three_halves }: Expansion, goal: Goal) -> f64 {
+    let size = match goal {
+        Goal::Aim(_) => 1e3,
+        Goal::Digits(_) if three_halves.mignitude() > 1e-3 * slope.magnitude() => three_halves.mignitude(),
+        Goal::Digits(_) => slope.mignitude(),
+    };
+    relative_width(slope).max(2.0 * three_halves.radius() / size)
 }
 
 impl Front {
@@ -60,14 +64,10 @@ impl Front {
     pub fn slope(&self) -> Result<Slope> {
         let whole = self.whole_curve()?.clone();
         let coarse = Expansion::of(&whole.tube)?;
-        let is_sharp = match self.options.digits {
-            Some(_) => width(coarse, 1.0) <= self.options.goal().width(),
-            None => width(coarse, 0.0) <= 1e-9 && coarse.three_halves.radius() <= 0.5e-6,
-        };
-        let read = |tube: &Tube| Ok((Multi::zero(), width(Expansion::of(tube)?, 1.0)));
-        let place = Place { whole: &whole.tube, lost_orders: 3 };
-        let zoom =
-            if is_sharp { None } else { Some(self.zoom(&place, self.options.digits.unwrap_or(9), &read)?) };
+        let goal = self.options.goal();
+        let read = |tube: &Tube| Ok((Multi::zero(), width(Expansion::of(tube)?, goal)));
+        let place = Place { whole: &whole.tube, centre: Multi::zero(), lost_orders: 3, read: &read };
+        let zoom = if width(coarse, goal) <= goal.width() { None } else { Some(self.zoom(&place, goal)?) };
         let (level, expansion) = match &zoom {
             Some(zoom) => (&zoom.level, Expansion::of(&zoom.tube)?),
             None => (&whole.level, coarse),
