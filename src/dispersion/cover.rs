@@ -26,9 +26,10 @@ pub fn cover(evans: &Evans, tolerance: f64, progress: &Progress) -> Result<Tube>
     let reach = (0.35 * evans.rear_rate().estimate())
         .sqrt()
         .min(0.3 * constants.decay.estimate() / rough_scale(evans, 0.0));
-    let (first, last) = (reach / 2.2, 1.01 * guess_end(evans)?.sqrt());
-    let count = (last / first).log2().ceil().clamp(1.0, 40.0);
-    let mut cuts = vec![-first];
+    let (first, last) = (reach / 2.0, 1.01 * guess_end(evans)?.sqrt());
+    let count = (last / first).log(2.1).ceil().clamp(1.0, 40.0);
+    // Errors grow exponentially with −q, so the first patch reaches less far to the left.
+    let mut cuts = vec![-0.4 * first];
     cuts.extend((0..=count as i32).map(|index| first * (last / first).powf(f64::from(index) / count)));
     let cuts: Vec<Exact> = cuts.into_iter().map(|t| Exact::near(Multi::constant(t), 8)).collect();
 
@@ -50,9 +51,9 @@ fn cover_interval(
 ) -> Result<Vec<Patch>> {
     match wide_patch(evans, [start, end], tolerance, stage) {
         Err(_) if splits > 0 => {
-            // The patch around t = 0 shrinks on both sides, so that no node comes near 0.
+            // The patch around t = 0 shrinks on both sides.
             let middle = Exact((end.0.clone() + if start.0 < 0 { 0.into() } else { start.0.clone() }) / 2);
-            let start = if start.0 < 0 { Exact(-middle.0.clone()) } else { start.clone() };
+            let start = if start.0 < 0 { Exact(start.0.clone() * 5 / 8) } else { start.clone() };
             let mut patches = cover_interval(evans, [&start, &middle], tolerance, splits - 1, stage)?;
             patches.extend(cover_interval(evans, [&middle, end], tolerance, splits - 1, stage)?);
             Ok(patches)

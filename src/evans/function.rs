@@ -2,15 +2,21 @@
 
 use super::spectral::Spectral;
 use super::track::{Survey, Track};
-use crate::arithmetic::{Backend, Ball, Complex, DoubleBall, Enclosure, Interval, Multi};
+use crate::arithmetic::{Backend, Ball, Complex, DoubleBall, Enclosure, Interval, Multi, Scalar};
 use crate::error::Result;
 use crate::front::AnyConnection;
 use crate::model::Constants;
+use crate::ode::Accuracy;
 use crate::precision::{Arithmetic, Precision};
+
+/// The fast arithmetic hands over to double balls below this k/λ⁻, at this accuracy.
+const SMALL_K: f64 = 1.0 / 512.0;
+const SMALL_K_ACCURACY: Accuracy = Accuracy { bits: 68, order: 26 };
 
 #[derive(Clone, Debug)]
 enum Tracks {
-    Fast(Track<Ball>, Track<Interval>),
+    /// The double balls serve small k, where Δ loses a factor λ⁻/k to cancellation.
+    Fast(Track<Ball>, Box<Track<DoubleBall>>, Track<Interval>),
     Double(Track<DoubleBall>, Track<Interval>),
     Plain(Box<Track<Multi>>, Box<Track<Multi>>),
 }
@@ -33,12 +39,17 @@ impl Evans {
     /// The same function, computed with the forms matched near ξ = `matching`/Λ.
     pub(super) fn matched_at(front: &AnyConnection, precision: Precision, matching: f64) -> Result<Self> {
         let accuracy = precision.linear();
-        let tolerance = accuracy.tolerance() / 64.0;
+        let tolerance = accuracy.tolerance().min(if precision == Precision::FAST {
+            SMALL_K_ACCURACY.tolerance()
+        } else {
+            1.0
+        });
         let tracks = match front {
             AnyConnection::Double(front) => {
                 let survey = Survey::new(front, matching, tolerance);
                 if precision.arithmetic == Arithmetic::Fast {
-                    Tracks::Fast(survey.sharp(accuracy, DoubleBall::to_ball)?, survey.crude()?)
+                    let small_k = Box::new(survey.sharp(SMALL_K_ACCURACY, |value| value)?);
+                    Tracks::Fast(survey.sharp(accuracy, DoubleBall::to_ball)?, small_k, survey.crude()?)
                 } else {
                     Tracks::Double(survey.sharp(accuracy, |value| value)?, survey.crude()?)
                 }
@@ -65,6 +76,10 @@ impl Evans {
         self.constants.rear_rate(self.sigma_minus)
     }
 
+    fn is_small(&self, k: impl Scalar) -> bool {
+        k.magnitude() < SMALL_K * self.sigma_minus.estimate() / self.constants.speed.estimate()
+    }
+
     fn narrow<T: Backend>(&self, value: Multi) -> T {
         let is_plain = self.precision.arithmetic == Arithmetic::Plain;
         T::from_multi(if is_plain { value.with_precision(self.precision.linear_mantissa()) } else { value })
@@ -73,11 +88,12 @@ impl Evans {
     /// Holds Δ on a thin real box.
     pub fn real(&self, point: &Spectral<Multi>) -> Result<Multi> {
         fn on<T: Backend>(evans: &Evans, track: &Track<T>, point: &Spectral<Multi>) -> Result<Multi> {
-            let value = track.value(&point.map(|x| evans.narrow::<T>(x)), evans.precision.linear())?;
+            let value = track.value(&point.map(|x| evans.narrow::<T>(x)))?;
             Ok(value.to_multi().with_precision(evans.constants.mantissa))
         }
         match &self.tracks {
-            Tracks::Fast(track, _) => on(self, track, point),
+            Tracks::Fast(_, track, _) if self.is_small(point.k) => on(self, track, point),
+            Tracks::Fast(track, ..) => on(self, track, point),
             Tracks::Double(track, _) => on(self, track, point),
             Tracks::Plain(track, _) => on(self, track, point),
         }
@@ -90,12 +106,12 @@ impl Evans {
             track: &Track<T>,
             point: &Spectral<Complex<Multi>>,
         ) -> Result<Complex<Multi>> {
-            let value =
-                track.value(&point.map(|z| z.map(|x| evans.narrow::<T>(x))), evans.precision.linear())?;
+            let value = track.value(&point.map(|z| z.map(|x| evans.narrow::<T>(x))))?;
             Ok(value.map(|x| x.to_multi().with_precision(evans.constants.mantissa)))
         }
         match &self.tracks {
-            Tracks::Fast(track, _) => on(self, track, point),
+            Tracks::Fast(_, track, _) if self.is_small(point.k) => on(self, track, point),
+            Tracks::Fast(track, ..) => on(self, track, point),
             Tracks::Double(track, _) => on(self, track, point),
             Tracks::Plain(track, _) => on(self, track, point),
         }
@@ -105,7 +121,7 @@ impl Evans {
     /// domain Ω of Lemma E6, which is cut out by conditions of the form Re (analytic) > 0.
     pub fn bound(&self, point: &Spectral<Complex<Multi>>) -> Result<f64> {
         match &self.tracks {
-            Tracks::Fast(_, track) | Tracks::Double(_, track) => {
+            Tracks::Fast(.., track) | Tracks::Double(_, track) => {
                 track.bound::<Ball>(&point.map(|z| z.map(Interval::from_multi)))
             }
             Tracks::Plain(_, track) => {

@@ -8,9 +8,13 @@ use crate::front::{Asymptotics, Connection, LeadingEdge};
 use crate::model::Constants;
 use crate::ode::{Accuracy, Piece};
 
+/// The leading edge is cut where σ₀/f is this much below the tolerance.
+const CUT_MARGIN: f64 = 8.0;
+
 /// The front, from each tail to the matching point.
 #[derive(Clone, Debug)]
 pub(super) struct Track<T> {
+    pub accuracy: Accuracy,
     pub medium: Medium<T>,
     /// x′/x and the profiles, as series in x = e/e₁ on the rear tail.
     pub rear_speed: Series<T>,
@@ -48,10 +52,10 @@ pub(super) struct Survey<'a, T> {
 }
 
 impl<'a, T: Backend> Survey<'a, T> {
-    /// Matches at the node nearest to ξ = `matching`/Λ, and reaches to where σ₀ < `tolerance`·f.
+    /// Matches at the node nearest to ξ = `matching`/Λ, and reaches far enough for the `tolerance`.
     pub fn new(front: &'a Connection<T>, matching: f64, tolerance: f64) -> Self {
         let constants = &front.constants;
-        let cut = cut_where(front, tolerance);
+        let cut = cut_where(front, tolerance / CUT_MARGIN);
         let distance = |&index: &usize| ((front.nodes[index] * constants.decay).estimate() - matching).abs();
         let matching = (0..=cut).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
         let rates = constants.law.rates::<T>(2, constants.mantissa);
@@ -84,30 +88,32 @@ impl<'a, T: Backend> Survey<'a, T> {
             let negligible = accuracy.tolerance() / 64.0 * series.coefficient(0).magnitude();
             series.trimmed(negligible).truncated(accuracy.order).map(&narrow)
         };
-        self.track(self.pieces.len(), accuracy.order, &narrow, shorten)
+        self.track(accuracy.tolerance() / CUT_MARGIN, accuracy, &narrow, shorten)
     }
 
     /// The track for crude bounds: ranges in place of series, and an early cut.
     pub fn crude<U: Backend>(&self) -> Result<Track<U>> {
         let narrow = |value: T| U::between(value.lower(), value.upper());
-        let cut = cut_where(self.front, 1e-5).clamp(self.matching, self.pieces.len());
-        self.track(cut, 6, &narrow, |series| Series::constant(narrow(series.truncated(12).range())))
+        self.track(1e-5, Accuracy { bits: 16, order: 6 }, &narrow, |series| {
+            Series::constant(narrow(series.truncated(12).range()))
+        })
     }
 
     fn track<U: Backend>(
         &self,
-        cut: usize,
-        rear_order: usize,
+        cut_density: f64,
+        accuracy: Accuracy,
         narrow: &impl Fn(T) -> U,
         shorten: impl Fn(&Series<T>) -> Series<U>,
     ) -> Result<Track<U>> {
         let (Connection { constants, rear, .. }, convert) =
             (self.front, |value| narrow(T::from_multi(value)));
+        let cut = cut_where(self.front, cut_density).clamp(self.matching, self.pieces.len());
         let piece = |piece: &Piece<T>| Piece {
             length: piece.length,
             profiles: piece.profiles.iter().map(&shorten).collect(),
         };
-        let rear_series = |series: &Series<T>| series.truncated(rear_order).map(narrow);
+        let rear_series = |series: &Series<T>| series.truncated(accuracy.order).map(narrow);
         let rear_profiles =
             profiles(self.front, [&rear.sigma, &rear.rho, &rear.field, &rear.rate, &rear.rate_slope], true);
         let asymptotics = match self.front.steps.get(cut) {
@@ -121,6 +127,7 @@ impl<'a, T: Backend> Survey<'a, T> {
             [constants.diffusion, constants.speed, constants.decay, constants.rate, self.front.sigma_minus]
                 .map(convert);
         Ok(Track {
+            accuracy,
             medium: Medium { diffusion, speed, decay, rate, sigma_minus },
             rear_speed: rear_series(&rear.speed),
             rear_profiles: rear_profiles.iter().map(rear_series).collect(),

@@ -7,15 +7,15 @@ use super::track::Track;
 use crate::algebra::Exterior;
 use crate::arithmetic::{Enclosure, Scalar};
 use crate::error::{Result, require};
-use crate::ode::{Accuracy, Piece, Transport};
+use crate::ode::{Piece, Transport};
 
 impl<T: Enclosure> Track<T> {
     /// Holds Δ on a thin box with k ≠ 0.
-    pub fn value<S: Scalar<Real = T>>(&self, point: &Spectral<S>, accuracy: Accuracy) -> Result<S> {
+    pub fn value<S: Scalar<Real = T>>(&self, point: &Spectral<S>) -> Result<S> {
         let (rear, edge) = (self.rear_side(point)?, self.edge_side(point)?);
         let length = 1.0 / (point.k.magnitude() + (self.medium.rate / self.medium.speed).estimate());
-        let behind = self.carry(&rear, &REAR_MODES, &self.behind, length, accuracy)?;
-        let ahead = self.carry(&edge, &EDGE_MODES, &self.ahead, length, accuracy)?;
+        let behind = self.carry(&rear, &REAR_MODES, &self.behind, length)?;
+        let ahead = self.carry(&edge, &EDGE_MODES, &self.ahead, length)?;
         let value = self.wedge((&rear, &behind), (&edge, &ahead)) / point.k;
         require(value.is_defined(), "the Evans function", "its value overflows; try smaller k or |s|")?;
         Ok(value)
@@ -28,21 +28,21 @@ impl<T: Enclosure> Track<T> {
         modes: &[usize],
         pieces: &[Piece<T>],
         length: f64,
-        accuracy: Accuracy,
     ) -> Result<Vec<S>> {
         let Some(first) = pieces.first() else { return Ok(side.start.clone()) };
         let rates = side.system.rates();
         let system = side.system.shifted(S::sum(modes.iter().map(|&mode| rates[mode])) / modes.len() as f64);
-        // Ahead, all but the potential fall with σ₀, and frames must respect that.
+        // Ahead, all but the potential fall with σ₀. These sizes make the frame pivot on σ and φ there,
+        // so that the Laplace mode and the steep mode stay apart.
         let scale = |piece: &Piece<T>| {
             let [deficit, density] =
                 [PROFILE.field_deficit, PROFILE.density].map(|p| piece.profiles[p].coefficient(0));
             let size = if piece.length < 0.0 { (density / self.medium.rate).estimate() } else { 1.0 };
             let flux = (deficit / self.medium.diffusion - (rates[X] + rates[SIGMA]).re()).estimate();
-            [size * flux, size, size, size * length, length * length]
+            [size * flux, size, size, size * length, size.sqrt() * length * length]
         };
         let mut transport =
-            Transport::new(Exterior::new(DIMENSION, modes.len()), &side.start, &scale(first), accuracy);
+            Transport::new(Exterior::new(DIMENSION, modes.len()), &side.start, &scale(first), self.accuracy);
         pieces.iter().try_for_each(|piece| transport.advance(&system, piece, &scale(piece)))?;
         Ok(transport.form())
     }

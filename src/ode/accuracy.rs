@@ -30,8 +30,9 @@ impl Accuracy {
     }
 
     /// The |λh| of the fast mode from which one step on the slow manifold beats explicit steps.
-    pub(super) fn stiff_threshold(self) -> f64 {
-        self.order as f64 * (f64::from(self.bits) / 24.0).max(2.0)
+    /// The rest of a step costs about as much as `overhead` sweeps.
+    pub(super) fn stiff_threshold(self, overhead: f64) -> f64 {
+        self.order as f64 * (f64::from(self.bits) / (24.0 * (1.0 + overhead))).max(1.2)
     }
 }
 

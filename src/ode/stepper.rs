@@ -85,7 +85,7 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
         }
         let (fastest, order) = (self.fastest(), self.accuracy.order as f64);
         let stiffness = (-fastest.rate.estimate()).max(0.0);
-        let stiff_length = self.accuracy.stiff_threshold() / stiffness;
+        let stiff_length = self.accuracy.stiff_threshold(2.0) / stiffness;
         let mut length = self.next_length.min(limit);
         if self.steps >= self.explicit_until && length < stiff_length && 1.1 * stiff_length <= limit {
             // Explicit steps hide how long a step could be, so try the slow manifold now and then.

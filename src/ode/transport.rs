@@ -94,7 +94,7 @@ impl<S: Scalar> Transport<S> {
             rows.filter(|&row| row != fast_row).map(|row| diagonal(row).magnitude()).fold(0.0, f64::max);
         let longest = (self.accuracy.slow_reach() / slow).min(1.0);
         let stable = STABLE_SHARE * self.accuracy.order as f64 / diagonal(fast_row).magnitude();
-        let is_stiff = decay(&fast_row) * longest > self.accuracy.stiff_threshold();
+        let is_stiff = decay(&fast_row) * longest > self.accuracy.stiff_threshold(0.8);
         Reach { explicit: longest.min(stable), stiff: is_stiff.then_some((fast_row, longest)) }
     }
 
