@@ -131,6 +131,6 @@ pub(super) fn check_wave_number(k: &Exact) -> Result<()> {
 impl Front {
     /// About how many bits the Evans function loses at the wave number `k` > 0.
     pub(super) fn bits_lost_at(&self, k: &Exact) -> u32 {
-        16 + (self.lambda_minus().midpoint() / k.to_f64()).log2().max(0.0) as u32
+        19 + (self.lambda_minus().midpoint() / k.to_f64()).log2().max(0.0) as u32
     }
 }

@@ -12,8 +12,8 @@ use crate::roots::Axis;
 use rayon::prelude::*;
 
 /// The ellipses on which models hold.
-const X_INNER: f64 = 1.06;
-const Y_INNER: f64 = 1.5;
+const X_INNER: f64 = 1.04;
+const Y_INNER: f64 = 1.25;
 /// The approximate zeros through which the line of a patch runs.
 const LINE_NODES: usize = 6;
 /// How often a patch that fails is cut in two.

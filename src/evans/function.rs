@@ -10,7 +10,7 @@ use crate::ode::Accuracy;
 use crate::precision::{Arithmetic, Precision};
 
 /// The fast arithmetic hands over to double balls below this k/λ⁻, at this accuracy.
-const SMALL_K: f64 = 1.0 / 512.0;
+const SMALL_K: f64 = 1.0 / 256.0;
 const SMALL_K_ACCURACY: Accuracy = Accuracy { bits: 68, order: 26 };
 
 #[derive(Clone, Debug)]
