@@ -22,6 +22,7 @@ mod testing;
 
 pub use algebra::Expression;
 pub use api::{Curve, EvansValue, Front, Growth, Options, Profile, Slope};
+pub use api::{Gas, PhysicalFront, Ripples};
 pub use arithmetic::{Bounds, Exact, ExactComplex};
 pub use certificate::{Certificate, Statement, Verifier};
 pub use error::{Error, Result};

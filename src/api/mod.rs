@@ -5,6 +5,7 @@ mod evans;
 mod front;
 mod growth;
 mod options;
+mod physical;
 mod slope;
 mod zoom;
 
@@ -14,4 +15,5 @@ pub(crate) use evans::evans_at;
 pub use front::{Front, Profile};
 pub use growth::Growth;
 pub use options::Options;
+pub use physical::{Gas, PhysicalFront, Ripples};
 pub use slope::Slope;

@@ -80,7 +80,8 @@ impl<'a> Medium<'a> {
     }
 
     /// Λ* = √(f/D), the inverse length scale of the leading edge.
-    pub(super) fn steepness(&self) -> f64 {
+    #[must_use]
+    pub fn steepness(&self) -> f64 {
         (self.far_rate / self.diffusion).sqrt()
     }
 

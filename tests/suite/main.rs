@@ -3,5 +3,8 @@
 mod support;
 
 mod command_line;
+mod gases;
+mod help;
 mod pictures;
 mod simulate;
+mod sweep;

@@ -49,3 +49,23 @@ fn a_path_that_cannot_be_written_is_refused_and_nothing_is_left() {
         .assert_fails(2, "no/c.svg");
     assert_eq!(folder.path().read_dir().unwrap().count(), 0);
 }
+
+#[test]
+#[ignore = "long"]
+fn figures_draws_six_figures_with_their_curves() {
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(run_in(folder.path(), "figures --out new/figures").status, 0);
+    for (name, label) in [
+        ("profiles", "E∞ = −1, D = 0\n"),
+        ("dispersion", "E∞ = −1, D = 0\n"),
+        ("log-log", "s = c*k"),
+        ("rescaled", "κ = Dk/c*"),
+        ("collapse", "k/k₀"),
+        ("fits", "a = 3c*/f"),
+    ] {
+        assert!(
+            read_to_string(folder.path().join(format!("new/figures/{name}.svg"))).unwrap().contains(label),
+            "{name}"
+        );
+    }
+}

@@ -1,10 +1,11 @@
 //! Output that is written whole or not at all.
 
 use crate::failure::{Failure, Outcome};
-use std::io::{ErrorKind, Write};
+use std::fs::File;
+use std::io::{BufWriter, ErrorKind, Write};
 use std::path::Path;
 
-fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Failure {
+pub fn cannot_write(path: &Path, cause: impl std::fmt::Display) -> Failure {
     Failure::BadInput(format!("cannot write '{}': {cause}", path.display()))
 }
 
@@ -31,15 +32,28 @@ pub fn check_writable<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Outcome 
 
 /// Replaces the file atomically. A link is followed, not replaced.
 pub fn write(path: &Path, contents: &[u8]) -> Outcome {
+    write_in_parts(path, |write| write(contents))
+}
+
+/// The same for contents that `produce` hands over part by part. If it fails, the file stays as it was.
+pub fn write_in_parts(
+    path: &Path,
+    produce: impl FnOnce(&mut dyn FnMut(&[u8]) -> Outcome) -> Outcome,
+) -> Outcome {
+    let failed = |cause| cannot_write(path, cause);
+    let fill = |file: &File| {
+        let mut writer = BufWriter::new(file);
+        produce(&mut |part| writer.write_all(part).map_err(failed))?;
+        writer.flush().map_err(failed)
+    };
     if is_stream(path) {
-        return std::fs::write(path, contents).map_err(|cause| cannot_write(path, cause));
+        return fill(&File::create(path).map_err(failed)?);
     }
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let mut file = temporary_beside(&target)?;
-    file.write_all(contents)
-        .and_then(|()| file.as_file().sync_all())
-        .map_err(|cause| cannot_write(path, cause))?;
-    file.persist(&target).map(drop).map_err(|cause| cannot_write(path, cause.error))
+    let file = temporary_beside(&target)?;
+    fill(file.as_file())?;
+    file.as_file().sync_all().map_err(failed)?;
+    file.persist(&target).map(drop).map_err(|cause| failed(cause.error))
 }
 
 /// Writes to standard output. A reader that has stopped reading is no error.

@@ -8,6 +8,7 @@ mod plot;
 mod progress;
 mod report;
 mod samples;
+mod sweep;
 
 use clap::Parser;
 use std::process::ExitCode;

@@ -1,11 +1,15 @@
 //! One module for each command.
 
+mod completions;
 mod curve;
 mod evans;
+mod figures;
 mod front;
 mod growth;
+mod physical;
 mod simulate;
 mod slope;
+mod sweep;
 mod verify;
 
 use crate::failure::Outcome;
@@ -17,8 +21,13 @@ pub enum Command {
     Evans(evans::Arguments),
     Curve(curve::Arguments),
     Slope(slope::Arguments),
+    Physical(physical::Arguments),
+    Sweep(sweep::Arguments),
+    Merge(sweep::MergeArguments),
     Simulate(Box<simulate::Arguments>),
+    Figures(figures::Arguments),
     Verify(verify::Arguments),
+    Completions(completions::Arguments),
 }
 
 impl Command {
@@ -29,8 +38,13 @@ impl Command {
             Self::Evans(arguments) => arguments.run(),
             Self::Curve(arguments) => arguments.run(),
             Self::Slope(arguments) => arguments.run(),
+            Self::Physical(arguments) => arguments.run(),
+            Self::Sweep(arguments) => arguments.run(),
+            Self::Merge(arguments) => arguments.run(),
             Self::Simulate(arguments) => arguments.run(),
+            Self::Figures(arguments) => arguments.run(),
             Self::Verify(arguments) => arguments.run(),
+            Self::Completions(arguments) => arguments.run::<Self>(),
         }
     }
 }

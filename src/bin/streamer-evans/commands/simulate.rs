@@ -93,7 +93,7 @@ impl From<approx::Error> for Failure {
 }
 
 /// Simulates each wave number, on all cores, under one progress bar.
-pub(super) fn simulate_all(
+fn simulate_all(
     parameters: &Parameters,
     wave_numbers: &[Exact],
     options: &simulation::Options,

@@ -6,8 +6,10 @@
 mod axis;
 pub mod certified;
 mod draw;
+pub mod paper;
 mod series;
 pub mod simulation;
+pub mod sweep;
 #[cfg(test)]
 mod tests;
 
