@@ -95,18 +95,26 @@ impl Ladder {
         Ok(level)
     }
 
-    /// Runs `attempt`, which also returns its relative width, at rising precisions from `bits`.
+    /// [`Goal::climb`], with the level at each precision.
     pub fn climb<R>(
         &self,
         goal: Goal,
         bits: u32,
         mut attempt: impl FnMut(&Arc<Level>) -> Result<(R, f64)>,
     ) -> Result<R> {
+        goal.climb(bits, |precision| attempt(&self.level(precision)?))
+    }
+}
+
+impl Goal {
+    /// Runs `attempt`, which also returns its relative width, at rising precisions from `bits`.
+    pub fn climb<R>(self, bits: u32, mut attempt: impl FnMut(Precision) -> Result<(R, f64)>) -> Result<R> {
+        let goal = self;
         let rounds = if matches!(goal, Goal::Aim(_)) { 2 } else { 4 };
         let mut precision = Precision::at_least(bits);
         let (mut best, mut failure) = (None, None);
         for _ in 0..rounds {
-            let missing = match self.level(precision).and_then(|level| attempt(&level)) {
+            let missing = match attempt(precision) {
                 Ok((result, width)) if width <= goal.width() => return Ok(result),
                 Ok((result, width)) => {
                     best = Some((result, width));

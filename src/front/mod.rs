@@ -14,5 +14,6 @@ mod tests;
 pub use connection::{AnyConnection, Connection};
 pub use edge::{Asymptotics, LeadingEdge};
 pub use guess::guess_sigma_minus;
+pub use profile::field_share_behind;
 pub use rear::RearTail;
 pub use shooting::front_field;

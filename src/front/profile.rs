@@ -44,15 +44,8 @@ impl<T: Backend> Connection<T> {
             - to_origin.reduce(Multi::hull).filter(|_| is_inside).unwrap_or(Multi::constant(f64::NAN))
     }
 
-    /// x solves ln x = λ⁻·(Q(1) − Q(x) − distance), where Q(x) = ∫₀ˣ (1/λ − 1/λ⁻) dx/x.
     fn behind(&self, distance: Multi) -> [Multi; 3] {
-        let speed = self.rear.speed.map(T::to_multi);
-        let lag = Series::new(speed.recip().coefficients()[1..].to_vec()).integral();
-        let improve = |x: Multi| {
-            let image = (speed.coefficient(0) * (lag.end() - lag.at(x) - distance)).exp();
-            image.intersection(x).unwrap_or(x)
-        };
-        let x = (0..3 * speed.order()).fold(Multi::between(0.0, 1.0), |x, _| improve(x));
+        let x = field_share_behind(&self.rear.speed.map(T::to_multi), distance);
         [&self.rear.sigma, &self.rear.rho, &self.rear.field].map(|series| series.map(T::to_multi).at(x))
     }
 
@@ -66,4 +59,16 @@ impl<T: Backend> Connection<T> {
         let deficit = within(edge.field_deficit * envelope);
         [sigma, (*diffusion * m + (*diffusion * *decay + deficit) * sigma) / *speed, *field - deficit]
     }
+}
+
+/// Holds x = e/e₁ at `distance` behind the rear cut, where x′ = λ(x)·x and λ is the series `speed`.
+///
+/// x solves ln x = λ⁻·(Q(1) − Q(x) − distance), where Q(x) = ∫₀ˣ (1/λ − 1/λ⁻) dx/x.
+pub fn field_share_behind(speed: &Series<Multi>, distance: Multi) -> Multi {
+    let lag = Series::new(speed.recip().coefficients()[1..].to_vec()).integral();
+    let improve = |x: Multi| {
+        let image = (speed.coefficient(0) * (lag.end() - lag.at(x) - distance)).exp();
+        image.intersection(x).unwrap_or(x)
+    };
+    (0..3 * speed.order()).fold(Multi::between(0.0, 1.0), |x, _| improve(x))
 }

@@ -45,6 +45,17 @@ impl<S: Scalar> Transport<S> {
         self.space.map(self.frame.basis(), &self.coordinates)
     }
 
+    /// Holds a non-zero multiple of the present form, or is undefined. It is sharp even after a crude
+    /// start, once the leading vectors have outgrown the others.
+    pub fn direction(&self) -> Vec<S> {
+        let leading = self.coordinates[0];
+        let mut ratios: Vec<S> = self.coordinates.iter().map(|&coordinate| coordinate / leading).collect();
+        if ratios[0].is_defined() {
+            ratios[0] = S::one();
+        }
+        self.space.map(self.frame.basis(), &ratios)
+    }
+
     /// Carries the form across `piece`, with `system` acting on each factor.
     pub fn advance(&mut self, system: &LinearSystem<S>, piece: &Piece<S::Real>, scale: &[f64]) -> Result<()> {
         let whole = system.along(&piece.profiles, piece.length);
