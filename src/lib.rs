@@ -21,7 +21,7 @@ mod roots;
 mod testing;
 
 pub use algebra::Expression;
-pub use api::{Curve, EvansValue, Front, Growth, Options, Profile, Slope};
+pub use api::{Curve, EvansValue, Front, Growth, Layer, Options, Profile, Slope};
 pub use api::{Gas, PhysicalFront, Ripples};
 pub use arithmetic::{Bounds, Exact, ExactComplex};
 pub use certificate::{Certificate, Statement, Verifier};

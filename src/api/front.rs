@@ -1,10 +1,13 @@
 //! The certified front.
 
+use super::no_diffusion::jump_front;
 use super::options::{Options, relative_width};
-use crate::arithmetic::{Bounds, Exact};
+use crate::arithmetic::{Bounds, Exact, Multi};
 use crate::dispersion::{Ladder, Landmarks, Level, Tube};
 use crate::error::{Error, Result};
+use crate::limits::JumpFront;
 use crate::model::Parameters;
+use crate::precision::Precision;
 use std::sync::{Arc, OnceLock};
 
 /// A pulled front, proved to exist on the whole line.
@@ -12,6 +15,10 @@ use std::sync::{Arc, OnceLock};
 /// It is locally unique up to translation, and has σ₀ > 0 and E₀ < 0. Ahead, σ₀ ~ (aξ + b)·exp(−Λ*ξ)
 /// with a > 0; the origin of ξ is where a = Λ*·f(|E∞|). All that is asked of one `Front` shares its
 /// proof, and it may be used from several threads.
+///
+/// At D = 0 the front moves at |E∞|, and σ₀ jumps from f(|E∞|) to 0 at the origin. It has a
+/// [`profile`](Self::profile) and [`growth`](Self::growth) rates; all that needs a leading edge
+/// gives [`Error::NoSuchQuantity`].
 ///
 /// ```
 /// use streamer_evans::{Front, Parameters};
@@ -25,12 +32,34 @@ use std::sync::{Arc, OnceLock};
 pub struct Front {
     pub(crate) ladder: Ladder,
     pub(crate) options: Options,
-    /// The level at which the front itself meets the goal.
-    pub(crate) level: Arc<Level>,
+    /// The front itself, as narrow as the goal asks.
+    pub(crate) shape: Shape,
     /// The whole curve, once it has been proved.
     pub(super) whole_curve: OnceLock<WholeCurve>,
-    /// σ⁻, λ⁻, v*, c* and Λ*.
-    numbers: [Bounds; 5],
+    /// σ⁻, λ⁻, v* and c*.
+    numbers: [Bounds; 4],
+}
+
+/// The front with diffusion, or without.
+#[derive(Debug)]
+pub(crate) enum Shape {
+    Smooth(Arc<Level>),
+    Jump(Box<JumpFront>),
+}
+
+impl Shape {
+    /// σ⁻, λ⁻, v* and c*.
+    fn numbers(&self) -> [Multi; 4] {
+        match self {
+            Self::Smooth(level) => {
+                let constants = level.front.constants();
+                [level.front.sigma_minus(), level.evans.rear_rate(), constants.speed, constants.slope()]
+            }
+            Self::Jump(front) => {
+                [front.sigma_minus(), front.sigma_minus() / front.speed(), front.speed(), front.speed()]
+            }
+        }
+    }
 }
 
 /// A tube over the whole curve, and the level at which it was proved.
@@ -63,15 +92,24 @@ impl Front {
     pub fn prove_with(parameters: &Parameters, options: Options) -> Result<Self> {
         let ladder = Ladder::new(parameters.clone(), options.progress.clone());
         let goal = options.goal();
-        // The front is enclosed well beyond the accuracy of its level.
-        let level = ladder.climb(goal, goal.bits(0).saturating_sub(20), |level| {
-            Ok((level.clone(), relative_width(level.front.sigma_minus())))
-        })?;
-        let (constants, sigma_minus) = (level.front.constants(), level.front.sigma_minus());
-        let [a, b, c, d, e] =
-            [sigma_minus, level.evans.rear_rate(), constants.speed, constants.slope(), constants.decay]
-                .map(Bounds::new);
-        Ok(Self { ladder, options, numbers: [a?, b?, c?, d?, e?], level, whole_curve: OnceLock::new() })
+        let shape = if parameters.diffusion().0 == 0 {
+            Shape::Jump(Box::new(jump_front(parameters, goal)?))
+        } else {
+            // The front is enclosed well beyond the accuracy of its level.
+            Shape::Smooth(ladder.climb(goal, goal.bits(0).saturating_sub(20), |level| {
+                Ok((level.clone(), relative_width(level.front.sigma_minus())))
+            })?)
+        };
+        let [a, b, c, d] = shape.numbers().map(Bounds::new);
+        Ok(Self { ladder, options, numbers: [a?, b?, c?, d?], shape, whole_curve: OnceLock::new() })
+    }
+
+    /// The level at which the front itself meets the goal. At D = 0 the error says why there is none.
+    pub(crate) fn level(&self) -> Result<Arc<Level>> {
+        match &self.shape {
+            Shape::Smooth(level) => Ok(level.clone()),
+            Shape::Jump(_) => self.ladder.level(Precision::FAST),
+        }
     }
 
     /// The parameters of the front.
@@ -101,16 +139,18 @@ impl Front {
 
     /// Λ*, the decay rate of the leading edge. Without diffusion there is none.
     pub fn lambda_star(&self) -> Option<Bounds> {
-        Some(self.numbers[4])
+        Bounds::new(self.level().ok()?.evans.constants().decay).ok()
     }
 
-    /// The front at the position `xi`, however far out.
+    /// The front at the position `xi`, however far out. At a jump, σ₀ is its limit from behind.
     pub fn profile(&self, xi: &Exact) -> Result<Profile> {
-        let front = &self.level.front;
-        let [sigma, rho, strength] = front.state(xi.enclose(front.constants().mantissa));
         if xi.to_f64().abs() > 1e100 {
             return Err(Error::BadInput(format!("the position {xi} is past the limit of ±1e100")));
         }
+        let [sigma, rho, strength] = match &self.shape {
+            Shape::Smooth(level) => level.front.state(xi.enclose(level.front.constants().mantissa)),
+            Shape::Jump(front) => front.state(xi.enclose(front.precision().mantissa())),
+        };
         Ok(Profile { sigma: Bounds::new(sigma)?, rho: Bounds::new(rho)?, field: Bounds::new(-strength)? })
     }
 }

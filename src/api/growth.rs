@@ -1,10 +1,12 @@
 //! The growth rate at one wave number.
 
-use super::front::{Front, check_wave_number};
+use super::front::{Front, Shape, check_wave_number};
 use super::options::relative_width;
 use crate::arithmetic::{Bounds, Exact, Multi, Scalar};
 use crate::dispersion::{GrowthPlan, Level, ProvedGrowth, guess_steepness};
 use crate::error::{Error, Result, require};
+use crate::limits::ZeroPlan;
+use crate::precision::Precision;
 use std::sync::Arc;
 
 /// A proved growth rate.
@@ -14,6 +16,8 @@ pub struct Growth {
     isolation: Option<Bounds>,
     /// What the proof started from. There is nothing to prove at k = 0.
     pub(crate) witness: Option<(Arc<Level>, GrowthPlan)>,
+    /// The same at D = 0.
+    pub(crate) jump_witness: Option<(Precision, ZeroPlan)>,
 }
 
 impl Growth {
@@ -31,7 +35,8 @@ impl Growth {
 impl Front {
     /// Proves the growth rate s(k) of a ripple of wave number `k` ≥ 0.
     ///
-    /// Past the end of the curve, the error is [`Error::NoSuchQuantity`].
+    /// Past the end of the curve, the error is [`Error::NoSuchQuantity`]. At D = 0 the curve has no
+    /// end, and k may be up to 10¹²·α(|E∞|).
     ///
     /// ```
     /// use streamer_evans::{Front, Parameters};
@@ -45,7 +50,17 @@ impl Front {
         check_wave_number(k)?;
         if k.0 == 0 {
             // The translation of the front is a mode with s = 0.
-            return Ok(Growth { s: Bounds::new(Multi::zero())?, isolation: None, witness: None });
+            return Ok(Growth {
+                s: Bounds::new(Multi::zero())?,
+                isolation: None,
+                witness: None,
+                jump_witness: None,
+            });
+        }
+        if let Shape::Jump(_) = self.shape {
+            let (zero, witness) = self.growth_at_jump(k)?;
+            let (s, isolation) = (Bounds::new(zero.at)?, Some(Bounds::new(zero.isolation)?));
+            return Ok(Growth { s, isolation, witness: None, jump_witness: Some(witness) });
         }
         self.growth_on_branch(k).map_err(|failure| match self.whole_curve() {
             Ok(curve) if curve.landmarks.k_end.endpoints().is_some_and(|(_, end)| end < k.0) => {
@@ -60,7 +75,7 @@ impl Front {
 
     fn growth_on_branch(&self, k: &Exact) -> Result<Growth> {
         const STEP: &str = "the growth rate";
-        let decay = self.level.evans.constants().decay;
+        let decay = self.level()?.evans.constants().decay;
         require(k.to_f64() < decay.magnitude(), STEP, "the search covers k < Λ* only")?;
         let (goal, stage) = (self.options.goal(), self.options.progress.stage("proving the growth rate", 0));
         let lost = self.bits_lost_at(k);
@@ -76,7 +91,7 @@ impl Front {
             Ok((q, (tolerance * 2f64.powi(lost as i32)).sqrt().min(1e-3) * 1e-3))
         };
         // The search starts in the fastest arithmetic that can tell the sign of Δ.
-        let rough = self.ladder.level(crate::precision::Precision::at_least(lost + 12))?;
+        let rough = self.ladder.level(Precision::at_least(lost + 12))?;
         let mut known = search(&rough, None)?;
         self.ladder.climb(goal, goal.bits(lost), |level| {
             if level.evans.precision().bits > rough.evans.precision().bits {
@@ -86,7 +101,12 @@ impl Front {
             let proved = ProvedGrowth::prove(&level.evans, k, &plan, &stage)?;
             let isolation = Some(Bounds::new(proved.isolation)?);
             Ok((
-                Growth { s: Bounds::new(proved.s)?, isolation, witness: Some((level.clone(), plan)) },
+                Growth {
+                    s: Bounds::new(proved.s)?,
+                    isolation,
+                    witness: Some((level.clone(), plan)),
+                    jump_witness: None,
+                },
                 relative_width(proved.s),
             ))
         })

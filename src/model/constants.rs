@@ -2,7 +2,7 @@
 
 use super::{Law, Parameters};
 use crate::arithmetic::{Enclosure, Multi, Scalar};
-use crate::error::{Result, require};
+use crate::error::{Error, Result, require};
 
 /// Enclosures of the constants that the parameters determine, for D > 0.
 #[derive(Clone, Debug)]
@@ -26,6 +26,11 @@ pub struct Constants {
 
 impl Constants {
     pub fn new(parameters: &Parameters, mantissa: u32) -> Result<Self> {
+        if parameters.diffusion().0 == 0 {
+            return Err(Error::NoSuchQuantity(
+                "this needs D > 0: without diffusion σ₀ jumps, so there is no leading edge with its Evans function, and no k₀; at D = 0 ask for the front or for growth rates".into(),
+            ));
+        }
         let (field, diffusion) =
             (-parameters.field().enclose(mantissa), parameters.diffusion().enclose(mantissa));
         let law = parameters.ionization().clone();

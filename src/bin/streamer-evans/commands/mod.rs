@@ -6,6 +6,7 @@ mod evans;
 mod figures;
 mod front;
 mod growth;
+mod layer;
 mod physical;
 mod simulate;
 mod slope;
@@ -21,6 +22,7 @@ pub enum Command {
     Evans(evans::Arguments),
     Curve(curve::Arguments),
     Slope(slope::Arguments),
+    Layer(layer::Arguments),
     Physical(physical::Arguments),
     Sweep(sweep::Arguments),
     Merge(sweep::MergeArguments),
@@ -38,6 +40,7 @@ impl Command {
             Self::Evans(arguments) => arguments.run(),
             Self::Curve(arguments) => arguments.run(),
             Self::Slope(arguments) => arguments.run(),
+            Self::Layer(arguments) => arguments.run(),
             Self::Physical(arguments) => arguments.run(),
             Self::Sweep(arguments) => arguments.run(),
             Self::Merge(arguments) => arguments.run(),

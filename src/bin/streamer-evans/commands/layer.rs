@@ -1,0 +1,50 @@
+//! `layer`: the neutral wave number of the diffusion layer, beside k₀/Λ* of full fronts.
+
+use crate::arguments::ProofArguments;
+use crate::failure::Outcome;
+use crate::progress;
+use crate::report::Report;
+use serde_json::json;
+use streamer_evans::{Exact, Front, Layer, Options, Parameters};
+
+/// The field of the fronts that are compared with the layer.
+const FIELD: i32 = -1;
+/// Their diffusion coefficients.
+const DIFFUSIONS: [&str; 3] = ["0.1", "0.01", "0.001"];
+
+/// Prove the neutral wave number of the diffusion layer, the formal limit of k₀/Λ* as D → 0
+#[derive(clap::Args)]
+#[command(
+    after_help = "The layer takes up to 40 digits. The fronts beside it keep the default accuracy.\n\n\
+Example:\n  streamer-evans layer"
+)]
+pub struct Arguments {
+    /// Leave out k₀/Λ* of the fronts at D = 0.1, 0.01 and 0.001, which take most of the time
+    #[arg(long)]
+    no_fronts: bool,
+    #[command(flatten)]
+    proof: ProofArguments,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        let layer = Layer::prove_with(&self.proof.options()?)?;
+        let mut report = Report::new("layer");
+        report.enclosure("k_0_limit", "K₀", layer.k_0_limit()).key("isolation", layer.isolation());
+        let mut fronts = Vec::new();
+        for diffusion in DIFFUSIONS.iter().filter(|_| !self.no_fronts) {
+            let parameters = Parameters::new(Exact::from(FIELD), diffusion.parse()?)?;
+            let options = Options::default().with_progress(progress::listener());
+            let ratio = Front::prove_with(&parameters, options)?.k_0_over_lambda_star()?;
+            report.digits(&format!("k₀/Λ* (E∞ = {FIELD}, D = {diffusion})"), ratio);
+            fronts.push(
+                json!({ "field": parameters.field(), "diffusion": diffusion, "k_0_over_lambda_star": ratio }),
+            );
+        }
+        report.key("fronts", fronts);
+        report.proved("the diffusion layer on the whole line has a neutral mode at K₀, and at no other wave number nearby.");
+        let formal = "that k₀/Λ* tends to K₀ as D → 0 is a formal argument.";
+        report.key("not_proved", formal).line(format!("Not proved: {formal}"));
+        report.print(self.proof.json)
+    }
+}
