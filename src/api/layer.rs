@@ -23,6 +23,8 @@ pub struct Layer {
     isolation: Bounds,
     /// What the proof started from.
     pub(crate) witness: (Precision, ZeroPlan),
+    /// The digits that were asked for.
+    pub(crate) digits: Option<u32>,
 }
 
 impl Layer {
@@ -52,7 +54,10 @@ impl Layer {
             }
             let zero = ripple.prove(&plan)?;
             let (k_0_limit, isolation) = (Bounds::new(zero.at)?, Bounds::new(zero.isolation)?);
-            Ok((Self { k_0_limit, isolation, witness: (precision, plan.clone()) }, relative_width(zero.at)))
+            Ok((
+                Self { k_0_limit, isolation, witness: (precision, plan.clone()), digits: options.digits },
+                relative_width(zero.at),
+            ))
         })
     }
 

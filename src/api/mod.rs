@@ -14,6 +14,7 @@ mod zoom;
 pub use curve::Curve;
 pub use evans::EvansValue;
 pub(crate) use evans::evans_at;
+pub(crate) use front::Shape;
 pub use front::{Front, Profile};
 pub use growth::Growth;
 pub use layer::Layer;

@@ -1,7 +1,10 @@
 //! One statement of a certificate, in words and in numbers.
 
-use super::claims::{AnyClaim, CurveClaim, EvansClaim, FrontClaim, GrowthClaim, SlopeClaim};
-use crate::api::{Curve, EvansValue, Front, Growth, Slope};
+use super::claims::{
+    AnyClaim, CurveClaim, EvansClaim, FrontClaim, GrowthClaim, JumpFrontClaim, JumpGrowthClaim, LayerClaim,
+    SlopeClaim,
+};
+use crate::api::{Curve, EvansValue, Front, Growth, Layer, Shape, Slope};
 use crate::arithmetic::{Exact, ExactComplex};
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
@@ -25,12 +28,22 @@ impl Statement {
 
     /// The front exists, and has these constants.
     pub fn front(front: &Front) -> Result<Self> {
-        Ok(Self::new(AnyClaim::Front(FrontClaim::of(front)?)))
+        Ok(Self::new(match &front.shape {
+            Shape::Smooth(_) => AnyClaim::Front(FrontClaim::of(front)?),
+            Shape::Jump(jump) => AnyClaim::FrontWithoutDiffusion(JumpFrontClaim::of(front, jump.precision())),
+        }))
     }
 
     /// The result of [`Front::growth`].
     pub fn growth(front: &Front, k: &Exact, growth: &Growth) -> Result<Self> {
-        Ok(Self::new(AnyClaim::Growth(GrowthClaim::of(front, k, growth)?)))
+        Ok(Self::new(match (&front.shape, growth.jump_witness.as_ref().zip(growth.isolation())) {
+            (Shape::Smooth(_), _) => AnyClaim::Growth(GrowthClaim::of(front, k, growth)?),
+            (Shape::Jump(_), Some((witness, isolation))) => AnyClaim::GrowthWithoutDiffusion(
+                JumpGrowthClaim::of(front, k, [growth.s(), isolation], witness),
+            ),
+            // The statement of the front names its translation, the mode at k = 0.
+            (Shape::Jump(_), None) => return Self::front(front),
+        }))
     }
 
     /// The result of [`Front::evans`].
@@ -46,6 +59,11 @@ impl Statement {
     /// The result of [`Front::slope`].
     pub fn slope(front: &Front, slope: &Slope) -> Result<Self> {
         Ok(Self::new(AnyClaim::Slope(SlopeClaim::of(front, slope))))
+    }
+
+    /// The neutral wave number of a [`Layer`].
+    pub fn layer(layer: &Layer) -> Result<Self> {
+        Ok(Self::new(AnyClaim::Layer(LayerClaim::of(layer))))
     }
 
     /// The statement in words, with its inputs and its enclosures.

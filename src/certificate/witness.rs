@@ -50,13 +50,7 @@ pub(super) struct FrontWitness {
 impl FrontWitness {
     /// For a proof that may be `spare` bits less accurate than the one at `level`.
     pub fn of(level: &Level, spare: f64) -> Self {
-        let (first, lost) = (level.evans.precision(), spare - GUARD_BITS);
-        let suffices = |&bits: &u32| {
-            f64::from(bits) >= f64::from(first.bits) - lost
-                && f64::from(Precision::plain(bits).front().bits) >= f64::from(first.front().bits) - lost
-        };
-        // Few different accuracies let statements share a front.
-        let bits = (LEAST_WRITTEN_BITS..MAX_BITS).step_by(4).find(suffices).unwrap_or(MAX_BITS);
+        let bits = second_bits(level.evans.precision(), spare);
         // The centre of the proved enclosure is nearer to σ⁻ than the guess that led to it.
         let sigma_minus = Exact::near(level.front.sigma_minus(), Precision::plain(bits).front().bits + 8);
         Self { sigma_minus, bits }
@@ -64,10 +58,26 @@ impl FrontWitness {
 
     /// The work of this front and of `values` values of Δ along it, in values at 64 bits.
     pub fn work(&self, values: usize) -> Result<f64> {
-        const FRONT: f64 = 4.0;
-        within("bits", self.bits, BITS)?;
-        Ok((FRONT + values as f64) * (f64::from(self.bits.max(64)) / 64.0).powi(3))
+        work(self.bits, values)
     }
+}
+
+/// The accuracy for a proof that may be `spare` bits less accurate than the `first`.
+pub(super) fn second_bits(first: Precision, spare: f64) -> u32 {
+    let lost = spare - GUARD_BITS;
+    let suffices = |&bits: &u32| {
+        f64::from(bits) >= f64::from(first.bits) - lost
+            && f64::from(Precision::plain(bits).front().bits) >= f64::from(first.front().bits) - lost
+    };
+    // Few different accuracies let statements share a front.
+    (LEAST_WRITTEN_BITS..MAX_BITS).step_by(4).find(suffices).unwrap_or(MAX_BITS)
+}
+
+/// [`FrontWitness::work`] at an accuracy of `bits`.
+pub(super) fn work(bits: u32, values: usize) -> Result<f64> {
+    const FRONT: f64 = 4.0;
+    within("bits", bits, BITS)?;
+    Ok((FRONT + values as f64) * (f64::from(bits.max(64)) / 64.0).powi(3))
 }
 
 /// Refuses a witness past a stated limit.

@@ -23,7 +23,7 @@ pub struct FrontClaim {
 
 impl FrontClaim {
     pub fn of(front: &Front) -> Result<Self> {
-        let (level, mut room) = (&front.level, Room::new(front.options.digits));
+        let (level, mut room) = (&front.level()?, Room::new(front.options.digits));
         Ok(Self {
             inputs: front.parameters().into(),
             v_star: room.around(front.v_star()),

@@ -39,7 +39,13 @@ impl GrowthClaim {
         let mut room = Room::new(front.options.digits);
         let (inputs, k, s) = (front.parameters().into(), k.clone(), room.around(growth.s()));
         let Some(((level, plan), isolation)) = growth.witness.as_ref().zip(growth.isolation()) else {
-            return Ok(Self { inputs, k, s, front: FrontWitness::of(&front.level, room.spare), zero: None });
+            return Ok(Self {
+                inputs,
+                k,
+                s,
+                front: FrontWitness::of(&*front.level()?, room.spare),
+                zero: None,
+            });
         };
         let witness = FrontWitness::of(level, room.spare);
         // Newton's error grows with the distance from the centre to the zero, so use the proved one.

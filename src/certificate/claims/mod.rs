@@ -4,12 +4,14 @@ mod curve;
 mod evans;
 mod front;
 mod growth;
+mod limits;
 mod slope;
 
 pub(super) use curve::CurveClaim;
 pub(super) use evans::EvansClaim;
 pub(super) use front::FrontClaim;
 pub(super) use growth::GrowthClaim;
+pub(super) use limits::{JumpFrontClaim, JumpGrowthClaim, LayerClaim};
 pub(super) use slope::SlopeClaim;
 
 use super::claim::Claim;
@@ -24,6 +26,9 @@ pub(super) enum AnyClaim {
     Evans(EvansClaim),
     Curve(CurveClaim),
     Slope(SlopeClaim),
+    FrontWithoutDiffusion(JumpFrontClaim),
+    GrowthWithoutDiffusion(JumpGrowthClaim),
+    Layer(LayerClaim),
 }
 
 impl AnyClaim {
@@ -34,6 +39,9 @@ impl AnyClaim {
             Self::Evans(claim) => claim,
             Self::Curve(claim) => claim,
             Self::Slope(claim) => claim,
+            Self::FrontWithoutDiffusion(claim) => claim,
+            Self::GrowthWithoutDiffusion(claim) => claim,
+            Self::Layer(claim) => claim,
         }
     }
 }

@@ -42,7 +42,11 @@ impl Arguments {
             "λ⁻",
             front.lambda_minus(),
         );
-        report.proved("the pulled front exists on the whole line, is locally unique up to translation, and has σ₀ > 0, E₀ < 0 and a > 0.");
+        report.proved(if front.lambda_star().is_some() {
+"the pulled front exists on the whole line, is locally unique up to translation, and has σ₀ > 0, E₀ < 0 and a > 0."
+} else {
+"the front exists on the whole line and is unique up to translation; σ₀ jumps from f(|E∞|) to 0 at ξ = 0, so there is no Λ*."
+});
         self.proof.certify(|| [Statement::front(&front)])?;
         report.print(self.proof.json)
     }

@@ -5,7 +5,7 @@ use crate::failure::Outcome;
 use crate::progress;
 use crate::report::Report;
 use serde_json::json;
-use streamer_evans::{Exact, Front, Layer, Options, Parameters};
+use streamer_evans::{Exact, Front, Layer, Options, Parameters, Statement};
 
 /// The field of the fronts that are compared with the layer.
 const FIELD: i32 = -1;
@@ -15,7 +15,7 @@ const DIFFUSIONS: [&str; 3] = ["0.1", "0.01", "0.001"];
 /// Prove the neutral wave number of the diffusion layer, the formal limit of k₀/Λ* as D → 0
 #[derive(clap::Args)]
 #[command(
-    after_help = "The layer takes up to 40 digits. The fronts beside it keep the default accuracy.\n\n\
+    after_help = "The layer takes up to 40 digits. --digits and --certificate do not cover the fronts beside it.\n\n\
 Example:\n  streamer-evans layer"
 )]
 pub struct Arguments {
@@ -45,6 +45,7 @@ impl Arguments {
         report.proved("the diffusion layer on the whole line has a neutral mode at K₀, and at no other wave number nearby.");
         let formal = "that k₀/Λ* tends to K₀ as D → 0 is a formal argument.";
         report.key("not_proved", formal).line(format!("Not proved: {formal}"));
+        self.proof.certify(|| [Statement::layer(&layer)])?;
         report.print(self.proof.json)
     }
 }

@@ -1,7 +1,7 @@
 //! The plots of one proved front, and of its dispersion curve.
 
 use super::{Axis, Plot, Point, Series, caption, short};
-use streamer_evans::{Bounds, Curve, Exact, Parameters, Profile};
+use streamer_evans::{Bounds, Curve, Exact, Front, Parameters, Profile};
 
 /// The centres of one component of sampled enclosures.
 pub fn centres<T>(samples: &[(Exact, T)], component: impl Fn(&T) -> Bounds) -> Vec<Point> {
@@ -42,4 +42,20 @@ pub fn curve(parameters: &Parameters, curve: &Curve, samples: &[(Exact, Bounds)]
     branch(parameters, samples).with((1..).zip(landmarks).map(|(colour, (name, k, s))| {
         Series::dots([(k, s)]).colour(colour).label(format!("{name} ≈ {}", short(k)))
     }))
+}
+
+/// The certified values at D = 0, and their two limits.
+pub fn curve_without_diffusion(front: &Front, samples: &[(Exact, Bounds)]) -> streamer_evans::Result<Plot> {
+    // σ₀ = f(|E∞|) just behind the jump.
+    let (speed, plateau) =
+        (front.v_star().midpoint(), front.profile(&Exact::from(0))?.sigma.midpoint() / 2.0);
+    let (points, title) =
+        (centres(samples, |s| *s), format!("Dispersion curve at {}", caption(front.parameters())));
+    let rates = Axis::linear("growth rate s").within(0.0..1.1 * plateau);
+    Ok(Plot::new(title, Axis::logarithmic("wave number k"), rates).with([
+        Series::dashes(points.iter().map(|&(k, _)| (k, speed * k))).colour(1).label("|E∞|·k"),
+        Series::dashes(points.iter().map(|&(k, _)| (k, plateau))).colour(2).label("f(|E∞|)/2"),
+        Series::line(points.clone()).colour(0),
+        Series::dots(points).colour(0).label("certified s(k)"),
+    ]))
 }
