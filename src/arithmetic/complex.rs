@@ -17,7 +17,7 @@ fn hypot<T: Enclosure>(x: f64, y: f64) -> T {
         return T::constant(large);
     }
     let ratio = T::constant(small) / large;
-    (ratio * ratio + 1.0).sqrt() * large
+    (square(ratio) + 1.0).sqrt() * large
 }
 
 /// Holds x², and uses that it is not negative where x holds 0.
