@@ -21,6 +21,7 @@ mod roots;
 mod testing;
 
 pub use algebra::Expression;
+pub use api::{ContourPoint, Spectrum, StableRange};
 pub use api::{Curve, EvansValue, Front, Growth, Layer, Options, Profile, Slope};
 pub use api::{Gas, PhysicalFront, Ripples};
 pub use arithmetic::{Bounds, Exact, ExactComplex};

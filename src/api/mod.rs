@@ -9,6 +9,7 @@ mod no_diffusion;
 mod options;
 mod physical;
 mod slope;
+mod spectrum;
 mod zoom;
 
 pub use curve::Curve;
@@ -21,3 +22,4 @@ pub use layer::Layer;
 pub use options::Options;
 pub use physical::{Gas, PhysicalFront, Ripples};
 pub use slope::Slope;
+pub use spectrum::{ContourPoint, Spectrum, StableRange};

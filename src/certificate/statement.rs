@@ -2,9 +2,9 @@
 
 use super::claims::{
     AnyClaim, CurveClaim, EvansClaim, FrontClaim, GrowthClaim, JumpFrontClaim, JumpGrowthClaim, LayerClaim,
-    SlopeClaim,
+    SlopeClaim, SpectrumClaim, StabilityClaim,
 };
-use crate::api::{Curve, EvansValue, Front, Growth, Layer, Shape, Slope};
+use crate::api::{Curve, EvansValue, Front, Growth, Layer, Shape, Slope, Spectrum, StableRange};
 use crate::arithmetic::{Exact, ExactComplex};
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
@@ -64,6 +64,16 @@ impl Statement {
     /// The neutral wave number of a [`Layer`].
     pub fn layer(layer: &Layer) -> Result<Self> {
         Ok(Self::new(AnyClaim::Layer(LayerClaim::of(layer))))
+    }
+
+    /// The result of [`Front::spectrum`].
+    pub fn spectrum(front: &Front, spectrum: &Spectrum) -> Result<Self> {
+        Ok(Self::new(AnyClaim::Spectrum(SpectrumClaim::of(front, spectrum))))
+    }
+
+    /// The result of [`Front::stable_at_large_k`], [`Front::stable_from`] or [`Front::stable_past_k_0`].
+    pub fn stability(front: &Front, range: &StableRange) -> Result<Self> {
+        Ok(Self::new(AnyClaim::Stability(StabilityClaim::of(front, range))))
     }
 
     /// The statement in words, with its inputs and its enclosures.

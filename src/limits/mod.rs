@@ -5,8 +5,10 @@ mod layer;
 mod mismatch;
 mod no_diffusion;
 mod small_k;
+mod spectrum;
 
 pub use layer::NeutralRipple;
 pub use mismatch::{ProvedZero, ZeroPlan};
 pub use no_diffusion::{JumpFront, Ripple};
 pub use small_k::{Expansion, Remainder};
+pub use spectrum::{Count, CountPlan, Stability, StabilityPlan, search_count, search_stability};

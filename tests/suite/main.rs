@@ -7,4 +7,5 @@ mod gases;
 mod help;
 mod pictures;
 mod simulate;
+mod spectrum;
 mod sweep;

@@ -6,6 +6,8 @@ mod front;
 mod growth;
 mod limits;
 mod slope;
+mod spectrum;
+mod stability;
 
 pub(super) use curve::CurveClaim;
 pub(super) use evans::EvansClaim;
@@ -13,6 +15,8 @@ pub(super) use front::FrontClaim;
 pub(super) use growth::GrowthClaim;
 pub(super) use limits::{JumpFrontClaim, JumpGrowthClaim, LayerClaim};
 pub(super) use slope::SlopeClaim;
+pub(super) use spectrum::SpectrumClaim;
+pub(super) use stability::StabilityClaim;
 
 use super::claim::Claim;
 use serde::{Deserialize, Serialize};
@@ -29,6 +33,8 @@ pub(super) enum AnyClaim {
     FrontWithoutDiffusion(JumpFrontClaim),
     GrowthWithoutDiffusion(JumpGrowthClaim),
     Layer(LayerClaim),
+    Spectrum(SpectrumClaim),
+    Stability(StabilityClaim),
 }
 
 impl AnyClaim {
@@ -42,6 +48,8 @@ impl AnyClaim {
             Self::FrontWithoutDiffusion(claim) => claim,
             Self::GrowthWithoutDiffusion(claim) => claim,
             Self::Layer(claim) => claim,
+            Self::Spectrum(claim) => claim,
+            Self::Stability(claim) => claim,
         }
     }
 }

@@ -10,6 +10,7 @@ mod layer;
 mod physical;
 mod simulate;
 mod slope;
+mod spectrum;
 mod sweep;
 mod verify;
 
@@ -26,6 +27,7 @@ pub enum Command {
     Physical(physical::Arguments),
     Sweep(sweep::Arguments),
     Merge(sweep::MergeArguments),
+    Spectrum(spectrum::Arguments),
     Simulate(Box<simulate::Arguments>),
     Figures(figures::Arguments),
     Verify(verify::Arguments),
@@ -44,6 +46,7 @@ impl Command {
             Self::Physical(arguments) => arguments.run(),
             Self::Sweep(arguments) => arguments.run(),
             Self::Merge(arguments) => arguments.run(),
+            Self::Spectrum(arguments) => arguments.run(),
             Self::Simulate(arguments) => arguments.run(),
             Self::Figures(arguments) => arguments.run(),
             Self::Verify(arguments) => arguments.run(),

@@ -9,6 +9,7 @@ mod draw;
 pub mod paper;
 mod series;
 pub mod simulation;
+pub mod spectrum;
 pub mod sweep;
 #[cfg(test)]
 mod tests;

@@ -1,0 +1,162 @@
+//! The eigenvalues in the half-plane Re s ≥ 0.
+
+use super::front::{Front, check_wave_number};
+use crate::arithmetic::{Bounds, Complex, Enclosure, Exact, Multi};
+use crate::dispersion::Level;
+use crate::error::{Error, Result};
+use crate::limits::{Count, CountPlan, Stability, StabilityPlan, search_count, search_stability};
+use crate::precision::Precision;
+use std::sync::Arc;
+
+/// A proved count of the eigenvalues with Re s ≥ 0 at one wave number.
+#[derive(Clone, Debug)]
+pub struct Spectrum {
+    pub(crate) level: Arc<Level>,
+    pub(crate) plan: CountPlan,
+    /// About how many bits of accuracy the proof has to spare.
+    pub(crate) spare: f64,
+    k: Exact,
+    unstable_count: usize,
+    contour: Vec<ContourPoint>,
+}
+
+/// A point s of the contour, and the Evans function there.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct ContourPoint {
+    /// Re s.
+    pub s_re: Bounds,
+    /// Im s.
+    pub s_im: Bounds,
+    /// Re Δ.
+    pub delta_re: Bounds,
+    /// Im Δ.
+    pub delta_im: Bounds,
+}
+
+impl ContourPoint {
+    fn new([s, delta]: [Complex<Multi>; 2]) -> Result<Self> {
+        let [a, b, c, d] = [s.re, s.im, delta.re, delta.im].map(Bounds::new);
+        Ok(Self { s_re: a?, s_im: b?, delta_re: c?, delta_im: d? })
+    }
+}
+
+impl Spectrum {
+    /// The wave number.
+    pub fn k(&self) -> &Exact {
+        &self.k
+    }
+
+    /// The number of zeros of the Evans function with Re s ≥ 0, by multiplicity. None has Re s = 0.
+    pub fn unstable_count(&self) -> usize {
+        self.unstable_count
+    }
+
+    /// The a-priori bound R: no eigenvalue has Re s ≥ 0 and |s| ≥ R. It is 0 at large k.
+    pub fn radius(&self) -> &Exact {
+        &self.plan.radius
+    }
+
+    /// Points along the upper half of the contour, from R through R + iR and iR to 0. The lower
+    /// half is its mirror image. There are none where R = 0.
+    pub fn contour(&self) -> &[ContourPoint] {
+        &self.contour
+    }
+}
+
+/// A proof that no wave number from [`start`](Self::start) on has an eigenvalue with Re s ≥ 0.
+#[derive(Clone, Debug)]
+pub struct StableRange {
+    pub(crate) level: Arc<Level>,
+    pub(crate) plan: StabilityPlan,
+    /// About how many bits of accuracy the proof has to spare.
+    pub(crate) spare: f64,
+}
+
+impl StableRange {
+    /// The least wave number of the range.
+    pub fn start(&self) -> &Exact {
+        &self.plan.start
+    }
+
+    /// K: from here on the a-priori estimate suffices. Below it the Evans function closes the gap.
+    pub fn threshold(&self) -> &Exact {
+        self.plan.threshold()
+    }
+}
+
+impl Front {
+    /// Counts the eigenvalues with Re s ≥ 0 at a wave number `k` ≥ 1e-12.
+    ///
+    /// It gives up after 5,000 values of the Evans function, or if `k` cannot be told from k₀.
+    ///
+    /// ```
+    /// use streamer_evans::{Front, Parameters};
+    ///
+    /// let front = Front::prove(&Parameters::new("-1".parse()?, "0.1".parse()?)?)?;
+    /// assert_eq!(front.spectrum(&"0.4".parse()?)?.unstable_count(), 1);
+    /// assert_eq!(front.spectrum(&"2".parse()?)?.unstable_count(), 0);
+    /// # Ok::<(), streamer_evans::Error>(())
+    /// ```
+    pub fn spectrum(&self, k: &Exact) -> Result<Spectrum> {
+        let level = self.counting_level(k)?;
+        let stage = self.options.progress.stage("counting the eigenvalues", 0);
+        let (Count { plan, unstable, image, .. }, spare) = search_count(&level, k, &stage)?;
+        let contour = image.into_iter().map(ContourPoint::new).collect::<Result<_>>()?;
+        Ok(Spectrum { level, plan, spare, k: k.clone(), unstable_count: unstable, contour })
+    }
+
+    /// Finds an explicit K such that no k ≥ K has an eigenvalue with Re s ≥ 0.
+    ///
+    /// ```
+    /// use streamer_evans::{Front, Parameters};
+    ///
+    /// let front = Front::prove(&Parameters::new("-1".parse()?, "0.1".parse()?)?)?;
+    /// assert!(front.stable_at_large_k()?.start().to_f64() < 2.0);
+    /// # Ok::<(), streamer_evans::Error>(())
+    /// ```
+    pub fn stable_at_large_k(&self) -> Result<StableRange> {
+        self.stable_range(self.ladder.level(Precision::FAST)?, None)
+    }
+
+    /// Proves that no k ≥ `start` has an eigenvalue with Re s ≥ 0.
+    ///
+    /// It gives up after 40,000 values of the Evans function. If s(`start`) > 0, the error is
+    /// [`Error::NoSuchQuantity`].
+    pub fn stable_from(&self, start: &Exact) -> Result<StableRange> {
+        let level = self.counting_level(start)?;
+        let may_grow = start.to_f64() < level.evans.constants().decay.estimate();
+        if let Some(Ok(growth)) = may_grow.then(|| self.growth(start))
+            && growth.s().lower() > 0.0
+        {
+            return Err(Error::NoSuchQuantity(format!(
+                "the front is unstable at k = {start}, where s ∈ {}; start above k₀",
+                growth.s()
+            )));
+        }
+        self.stable_range(level, Some(start))
+    }
+
+    /// Proves that no k ≥ 1.01·k₀ has an eigenvalue with Re s ≥ 0. The range starts a little lower,
+    /// at a short decimal.
+    pub fn stable_past_k_0(&self) -> Result<StableRange> {
+        // Rounding to five digits moves it by less than 0.00005 of itself.
+        let start = Exact::near(self.whole_curve()?.landmarks.k_0.ends()[0] * 1.0099, 10);
+        self.stable_range(self.counting_level(&start)?, Some(&start))
+    }
+
+    fn stable_range(&self, level: Arc<Level>, start: Option<&Exact>) -> Result<StableRange> {
+        let stage = self.options.progress.stage("excluding unstable modes", 0);
+        let (Stability { plan, .. }, spare) = search_stability(&level, start, &stage)?;
+        Ok(StableRange { level, plan, spare })
+    }
+
+    /// A level that has a few digits of the Evans function at `k`.
+    fn counting_level(&self, k: &Exact) -> Result<Arc<Level>> {
+        check_wave_number(k)?;
+        if *k < Exact::decimal(1.into(), -12) {
+            return Err(Error::BadInput(format!("the spectrum needs a wave number k ≥ 1e-12, not {k}")));
+        }
+        self.ladder.level(Precision::at_least(self.bits_lost_at(k) + 16))
+    }
+}

@@ -1,0 +1,65 @@
+//! The number of eigenvalues with Re s ≥ 0 at one wave number.
+
+use crate::api::{Front, Spectrum};
+use crate::arithmetic::Exact;
+use crate::certificate::checker::Checker;
+use crate::certificate::claim::Claim;
+use crate::certificate::witness::{FrontWitness, Inputs};
+use crate::error::{Error, Result};
+use crate::limits::{Count, CountPlan};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SpectrumClaim {
+    inputs: Inputs,
+    k: Exact,
+    unstable_count: usize,
+    contour: CountPlan,
+    front: FrontWitness,
+}
+
+impl SpectrumClaim {
+    pub fn of(front: &Front, spectrum: &Spectrum) -> Self {
+        Self {
+            inputs: front.parameters().into(),
+            k: spectrum.k().clone(),
+            unstable_count: spectrum.unstable_count(),
+            contour: spectrum.plan.clone(),
+            front: FrontWitness::of(&spectrum.level, spectrum.spare),
+        }
+    }
+}
+
+impl Claim for SpectrumClaim {
+    fn kind(&self) -> &'static str {
+        "spectrum"
+    }
+
+    fn inputs(&self) -> Option<&Inputs> {
+        Some(&self.inputs)
+    }
+
+    fn words(&self) -> String {
+        let Self { inputs, k, unstable_count, .. } = self;
+        format!(
+            "For {inputs}, at k = {k} the number of eigenvalues with Re s ≥ 0 is {unstable_count}, by \
+             multiplicity, and none has Re s = 0."
+        )
+    }
+
+    /// A complex value costs four real ones.
+    fn work(&self) -> Result<f64> {
+        self.front.work(4 * self.contour.cost()?)
+    }
+
+    fn check(&self, checker: &mut Checker) -> Result<()> {
+        let level = checker.level(&self.inputs, &self.front)?;
+        let stage = checker.progress.stage("checking the count", 0);
+        let count = Count::prove(&level, &self.k, self.contour.clone(), &stage)?.unstable;
+        if count != self.unstable_count {
+            return Err(Error::Rejected(format!("the count is {count}, not {}", self.unstable_count)));
+        }
+        Ok(())
+    }
+}
