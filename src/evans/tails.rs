@@ -50,7 +50,9 @@ impl<T: Enclosure> Track<T> {
         let field = (-ions + 1.0) / in_right_half_plane(decay + point.p, reason)?;
         let planes = Exterior::new(DIMENSION, 2);
         let mut limit = vec![S::zero(); 10];
-        for (index, value) in [(SIGMA, S::one()), (RHO, ions), (F, field)] {
+        // A bare constant has 53 bits in MPFR, and widening it would round to those.
+        let one = decay * 0.0 + 1.0;
+        for (index, value) in [(SIGMA, one), (RHO, ions), (F, field)] {
             limit[planes.place(&[index, PHI])] = value;
         }
         // The Laplace mode drives the slow electron mode: W_Xσ ≈ (ω₀ + ω₁t)·exp(−Λt).
