@@ -1,7 +1,11 @@
 //! Support for the unit tests.
 
-use crate::arithmetic::{Enclosure, Exact, Multi};
+use crate::arithmetic::{Backend, Exact, Multi, Scalar};
+use crate::dispersion::Ladder;
+use crate::model::Parameters;
+use crate::progress::Progress;
 use quickcheck::{Gen, QuickCheck, Testable};
+use std::sync::LazyLock;
 
 /// Checks a property on `cases` inputs from a fixed seed.
 pub fn check(cases: u64, property: impl Testable) {
@@ -26,12 +30,33 @@ pub fn unit(seed: i16) -> f64 {
     f64::from(seed) / 32768.0
 }
 
-/// Whether `value` is defined and may equal a member of `truth`, to the full precision of both.
-pub fn holds<T: Enclosure>(value: T, truth: Multi) -> bool {
-    let (mut rest, mut truth) = (value.midpoint(), truth.with_precision(511));
-    for _ in 0..8 {
-        let leading = rest.estimate();
-        (rest, truth) = ((rest - leading).midpoint(), truth - leading);
-    }
-    value.is_defined() && crate::arithmetic::Scalar::mignitude(truth) <= value.radius()
+/// `value` as a single number of 255 bits.
+pub fn precise(value: f64) -> Multi {
+    Multi::constant(value).with_precision(255)
+}
+
+/// Whether `value` is defined and meets `truth`, a far narrower enclosure.
+pub fn holds<T: Backend>(value: T, truth: Multi) -> bool {
+    value.to_multi().intersection(truth).is_some()
+}
+
+/// Asserts [`holds`], and that the radius of `value` is at most `radius`.
+#[track_caller]
+pub fn assert_holds<T: Backend>(value: T, truth: Multi, radius: f64) {
+    assert!(holds(value, truth), "{value:?} misses {truth:?}");
+    assert!(value.radius() <= radius, "{value:?} is wider than {radius:e}");
+}
+
+/// Asserts [`holds`], and that the radius of `value` is at most `factor` times its true error.
+#[track_caller]
+pub fn assert_sharp<T: Backend>(value: T, truth: Multi, factor: f64) {
+    assert_holds(value, truth, factor * (value.to_multi().midpoint() - truth).magnitude());
+}
+
+/// The front for E∞ = −1 and D = 0.1 with Townsend's law, at rising precisions.
+pub fn nitrogen() -> &'static Ladder {
+    static LADDER: LazyLock<Ladder> = LazyLock::new(|| {
+        Ladder::new(Parameters::new(exact("-1"), exact("0.1")).unwrap(), Progress::default())
+    });
+    &LADDER
 }

@@ -7,6 +7,8 @@ mod majorant;
 mod matrix;
 mod series;
 mod tape;
+#[cfg(test)]
+mod tests;
 
 pub use chebyshev::Chebyshev;
 pub use expression::Expression;

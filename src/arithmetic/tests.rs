@@ -1,1 +1,288 @@
+use super::*;
+use crate::testing::{check, exact, holds, multi, precise, unit};
+use quickcheck::{Arbitrary, Gen};
+use rug::Rational;
 
+/// A set `high + low ± radius`, with sizes that are moderate, nearly equal, or extreme.
+#[derive(Clone, Copy, Debug)]
+struct Operand {
+    high: f64,
+    low: f64,
+    radius: f64,
+}
+
+impl Arbitrary for Operand {
+    fn arbitrary(source: &mut Gen) -> Self {
+        let random = |source: &mut Gen| (u64::arbitrary(source) >> 11) as f64 / (1u64 << 52) as f64 - 1.0;
+        let pick = |source: &mut Gen, options: &[f64]| *source.choose(options).unwrap();
+        let size = pick(source, &[1.0, 1.0, 1.0, 1.0, 1e-8, 1e8, 1e-160, 1e-300, 1e-320, 1e154, 1e308, 0.0]);
+        let high =
+            size * (pick(source, &[1.0, -1.0]) * 0.75 + random(source) * pick(source, &[0.25, 1e-12, 1.0]));
+        let low = high * random(source) * pick(source, &[0.0, 1e-17]);
+        Self {
+            high,
+            low,
+            radius: size * random(source).abs() * pick(source, &[0.0, 0.0, 0.0, 1e-30, 1e-10, 1.0]),
+        }
+    }
+}
+
+fn rational(value: f64) -> Rational {
+    Rational::from_f64(value).unwrap()
+}
+
+impl Operand {
+    fn enclose<T: Backend>(self) -> T {
+        let centre = if self.low == 0.0 { T::constant(self.high) } else { T::constant(self.high) + self.low };
+        if self.radius == 0.0 { centre } else { centre.widen(self.radius) }
+    }
+
+    /// The two ends, where sums, products and quotients are extreme.
+    fn ends(self) -> [Rational; 2] {
+        [-self.radius, self.radius].map(|offset| rational(self.high) + rational(self.low) + rational(offset))
+    }
+
+    fn is_moderate(self) -> bool {
+        (1e-9..1e9).contains(&self.high.abs()) && self.radius < 1e-3 * self.high.abs()
+    }
+}
+
+/// Decided exactly, for the enclosure and for its bounds in `f64`.
+fn contains<T: Backend>(value: T, truth: &Rational) -> bool {
+    let size = truth.clone().abs();
+    let by_bounds = value.lower() <= *truth
+        && value.upper() >= *truth
+        && value.magnitude() >= size
+        && value.mignitude() <= size;
+    by_bounds && value.to_multi().endpoints().is_none_or(|(lower, upper)| lower <= *truth && upper >= *truth)
+}
+
+fn operations_contain_exact_results<T: Backend>(a: Operand, b: Operand) -> bool {
+    let (x, y) = (a.enclose::<T>(), b.enclose::<T>());
+    let results = [x + y, x - y, x * y, x / y];
+    let defined = !(a.is_moderate() && b.is_moderate()) || results.iter().all(|result| result.is_defined());
+    let pairs = a.ends().into_iter().flat_map(|p| b.ends().map(|q| (p.clone(), q)));
+    defined
+        && pairs.into_iter().all(|(p, q)| {
+            let quotient =
+                if q == 0 { !results[3].is_defined() } else { contains(results[3], &(p.clone() / &q)) };
+            let others = [p.clone() + &q, p.clone() - &q, p.clone() * &q];
+            quotient
+                && contains(-x, &-p)
+                && results.iter().zip(&others).all(|(&result, truth)| contains(result, truth))
+        })
+}
+
+fn sums_of_products_contain_exact_results<T: Backend>(
+    terms: Vec<(Operand, Operand, u8)>,
+    cancel: bool,
+) -> bool {
+    let mut terms: Vec<_> = terms.into_iter().filter(|(a, b, _)| (a.high * b.high).abs() < 1e20).collect();
+    if cancel {
+        let negated = |&(a, b, ends): &(Operand, Operand, u8)| (Operand { high: -a.high, ..a }, b, ends);
+        terms.extend(terms.iter().map(negated).collect::<Vec<_>>());
+    }
+    let sum = T::dot(terms.iter().map(|(a, b, _)| (a.enclose(), b.enclose())));
+    let product = |(a, b, ends): &(Operand, Operand, u8)| {
+        a.ends()[usize::from(ends & 1)].clone() * &b.ends()[usize::from(ends >> 1 & 1)]
+    };
+    contains(sum, &terms.iter().map(product).sum())
+}
+
+fn functions_contain_precise_results<T: Backend>(a: Operand) -> bool {
+    let x = a.enclose::<T>();
+    let agrees = |value: T, truth: Multi| !value.is_defined() || holds(value, truth);
+    let is_defined = !a.is_moderate() || (x * x).sqrt().is_defined();
+    is_defined
+        && a.ends().iter().all(|end| {
+            let end = Multi::from_rational(end, 700);
+            let trigonometric = a.high.abs() > 1e9
+                || agrees(x.cos_sin().0, end.cos_sin().0) && agrees(x.cos_sin().1, end.cos_sin().1);
+            agrees(x.sqrt(), end.sqrt()) && agrees(x.exp(), end.exp()) && trigonometric
+        })
+}
+
+fn conversions_contain_their_source<T: Backend>(a: Operand) -> bool {
+    let third = Multi::from_rational(&Rational::from((1, 3)), 200);
+    let value = T::from_multi(a.enclose::<Multi>().with_precision(200) * third);
+    let [left, right] = [a.high, a.high + a.radius].map(|end| if end.is_finite() { end } else { a.high });
+    a.ends().into_iter().all(|end| contains(value, &(end / 3)))
+        && [left, right].into_iter().all(|end| contains(T::between(left, right), &rational(end)))
+}
+
+fn faults_are_closed<T: Backend>() {
+    let (tiny, around_zero, one) = (T::constant(1e-200), T::between(-1.0, 4.0), T::one());
+    assert!((tiny * tiny).upper() > 0.0 && T::dot([(tiny, tiny)]).upper() > 0.0);
+    assert!(T::from_multi(multi("1e-400")).upper() > 0.0);
+    assert!(contains(T::from_multi(multi("0.1")), &Rational::from((1, 10))));
+    assert!(
+        contains(around_zero * around_zero, &Rational::from(16)) && (around_zero * around_zero).is_defined()
+    );
+    let infinite = T::constant(f64::INFINITY);
+    for undefined in [
+        one / T::zero(),
+        one / around_zero,
+        around_zero.sqrt(),
+        infinite,
+        T::between(1.0, 0.0),
+        T::constant(f64::NAN),
+    ] {
+        let zero = T::zero();
+        for value in [
+            undefined,
+            undefined * zero,
+            zero * undefined,
+            one / undefined,
+            (-undefined).exp(),
+            undefined.widen(1.0),
+            undefined - undefined,
+        ] {
+            assert!(
+                !value.is_defined()
+                    && !value.is_positive()
+                    && !value.is_negative()
+                    && !value.is_below(one)
+                    && !one.is_below(value)
+            );
+            assert_eq!(
+                (value.lower(), value.upper(), value.mignitude()),
+                (f64::NEG_INFINITY, f64::INFINITY, 0.0)
+            );
+            assert!(
+                !Multi::between(-1e300, 1e300).contains(value.to_multi())
+                    && Bounds::new(value.to_multi()).is_err()
+            );
+        }
+    }
+}
+
+macro_rules! for_each_arithmetic {
+    ($($module:ident: $type:ty),*) => {$(
+        mod $module {
+            use super::*;
+
+            #[test]
+            fn operations() {
+                check(4000, operations_contain_exact_results::<$type> as fn(_, _) -> bool);
+            }
+
+            #[test]
+            fn sums_of_products() {
+                check(600, sums_of_products_contain_exact_results::<$type> as fn(_, _) -> bool);
+            }
+
+            #[test]
+            fn functions() {
+                check(300, functions_contain_precise_results::<$type> as fn(_) -> bool);
+            }
+
+            #[test]
+            fn conversions() {
+                check(1000, conversions_contain_their_source::<$type> as fn(_) -> bool);
+            }
+
+            #[test]
+            fn faults() {
+                faults_are_closed::<$type>();
+            }
+        }
+    )*};
+}
+for_each_arithmetic!(ball: Ball, double_ball: DoubleBall, interval: Interval, mpfr: Multi);
+
+/// Sums that start from a large term round at every step, and one error term covers that alone.
+#[test]
+fn long_sums_of_exact_terms_keep_their_rounding_errors() {
+    fn holds_for<T: Backend>(seeds: &[i16]) -> bool {
+        let terms: Vec<_> = seeds
+            .iter()
+            .enumerate()
+            .map(|(j, &seed)| (unit(seed) / 3.0, 0.3f64.powi(2 * j as i32)))
+            .collect();
+        let sum = T::dot(terms.iter().map(|&(a, b)| (T::constant(a), T::constant(b))));
+        contains(sum, &terms.iter().map(|&(a, b)| rational(a) * rational(b)).sum())
+    }
+    check(
+        300,
+        (|seeds: Vec<i16>| holds_for::<Ball>(&seeds) && holds_for::<DoubleBall>(&seeds)) as fn(_) -> bool,
+    );
+}
+
+#[test]
+fn complex_operations_obey_their_identities() {
+    fn property(parts: (i16, i16, i16, i16)) -> bool {
+        let number = |re, im| Complex::new(Ball::constant(unit(re)), Ball::constant(unit(im)));
+        let (a, b) = (number(parts.0, parts.1), number(parts.2, parts.3));
+        let equal =
+            |x: Complex<Ball>, y: Complex<Ball>| (x - y).mignitude() == 0.0 && (x - y).magnitude() < 1e-6;
+        let modulus =
+            (precise(unit(parts.0)) * unit(parts.0) + precise(unit(parts.1)) * unit(parts.1)).sqrt();
+        (b.mignitude() == 0.0 || equal(a / b * b, a))
+            && (parts.1 == 0 || equal(a.sqrt() * a.sqrt(), a) && a.sqrt().re.upper() > 0.0)
+            && equal(a.exp() * b.exp(), (a + b).exp())
+            && Multi::between(a.mignitude(), a.magnitude()).contains(modulus)
+    }
+    check(500, property as fn(_) -> bool);
+}
+
+#[test]
+fn a_complex_root_is_refused_across_its_cut() {
+    let near = |im: Interval| Complex::new(Interval::constant(-4.0), im).sqrt();
+    assert!(!near(Interval::between(-1e-9, 1e-9)).is_defined() && !near(Interval::zero()).is_defined());
+    assert!(
+        near(Interval::constant(1e-9)).im.lower() > 1.99
+            && near(Interval::constant(-1e-9)).im.upper() < -1.99
+    );
+}
+
+#[test]
+fn known_constants_are_enclosed_from_both_sides() {
+    let pi = multi("3.14159265358979323846264338327950288419716939937510582097");
+    let log = multi("0.69314718055994530941723212145817656807550013436025525412");
+    assert!(Multi::pi(64).contains(pi) && Multi::constant(2.0).ln().contains(log));
+    assert!(pi.with_precision(60).contains(pi) && !pi.contains(Multi::pi(64)));
+}
+
+#[test]
+fn printed_enclosures_contain_the_enclosure() {
+    fn property(a: Operand, bits: u8) -> bool {
+        let value = a.enclose::<Multi>().with_precision(53 + u32::from(bits)) / 3.0;
+        let (Ok(bounds), Some((lower, upper))) = (Bounds::new(value), value.endpoints()) else {
+            return !value.is_defined();
+        };
+        let json = serde_json::to_value(bounds).unwrap();
+        let (lo, hi) = (json["lo"].as_str().unwrap(), json["hi"].as_str().unwrap());
+        exact(lo).0 <= lower && exact(hi).0 >= upper && bounds.to_string() == format!("[{lo}, {hi}]")
+    }
+    check(1000, property as fn(_, _) -> bool);
+}
+
+#[test]
+fn certain_digits_are_those_that_all_members_share() {
+    let digits = |lower, upper| Bounds::new(multi(lower).hull(multi(upper))).unwrap().certain_digits(30);
+    assert_eq!(digits("0.051891", "0.051899").unwrap(), "0.05189…");
+    assert_eq!(digits("-1.2391e-9", "-1.2341e-9").unwrap(), "-1.23…e-9");
+    assert_eq!(digits("12.34", "12.44").unwrap(), "12…");
+    assert_eq!([digits("0.0999", "0.1001"), digits("-1", "1"), digits("1231", "1239")], [None, None, None]);
+}
+
+#[test]
+fn exact_numbers_survive_printing() {
+    fn property(numerator: i64, denominator: u16, exponent: i8) -> bool {
+        let value = exact(&format!("{numerator}e{exponent}/{}", u32::from(denominator) % 50 + 1));
+        let complex = ExactComplex { re: value.clone(), im: Exact(-value.0.clone()) };
+        exact(&value.to_string()) == value && complex.to_string().parse() == Ok(complex)
+    }
+    check(500, property as fn(_, _, _) -> bool);
+}
+
+#[test]
+fn malformed_numbers_are_refused() {
+    for text in
+        ["", "-", ".", "e5", "1e", "1.2.3", "--1", "1/2/3", "0x10", "1_000", "1e1001", "١", &"1".repeat(5000)]
+    {
+        assert!(text.parse::<Exact>().is_err(), "{text}");
+    }
+    assert_eq!([".5", "5.e-1", " +1/2 ", "−1/−2"].map(exact), ["0.5"; 4].map(exact));
+    assert_eq!("-i".parse::<ExactComplex>().unwrap().im, exact("-1"));
+}

@@ -1,1 +1,125 @@
+use super::system::{DIMENSION, PHI, SIGMA, X};
+use super::track::{Survey, Track};
+use super::*;
+use crate::algebra::Exterior;
+use crate::arithmetic::{Backend, Complex, DoubleBall, Enclosure, Multi, Scalar};
+use crate::front::AnyConnection;
+use crate::ode::{Accuracy, Transport};
+use crate::precision::{Arithmetic, Precision};
+use crate::testing::{assert_holds, assert_sharp, check, holds, multi, nitrogen, precise, unit};
 
+fn evans(precision: Precision, matching: f64) -> Evans {
+    Evans::matched_at(&nitrogen().level(precision).unwrap().front, precision, matching).unwrap()
+}
+
+fn real_point(k: f64, q: f64) -> Spectral<Multi> {
+    Spectral::from_steepness(precise(k), precise(q), multi("0.1")).unwrap()
+}
+
+fn complex_point(k: f64, s: Complex<Multi>) -> Spectral<Complex<Multi>> {
+    let k = Complex::from_real(precise(k));
+    Spectral::from_rate(k, s, (k * k + s * 10.0).sqrt()).unwrap()
+}
+
+#[test]
+fn other_meshes_cuts_and_matching_points_overlap() {
+    fn property(k: i16, q: i16, matching: i16, coarseness: u8) -> bool {
+        let point = real_point(0.45 + 0.44 * unit(k), 0.5 + 0.5 * unit(q));
+        let truth = evans(Precision::FAST, 0.0).real(&point).unwrap();
+        let precision =
+            Precision { arithmetic: Arithmetic::Fast, bits: [20, 28, 40][usize::from(coarseness % 3)] };
+        let value = evans(precision, 5.0 * unit(matching)).real(&point).unwrap();
+        holds(value, truth)
+            && truth.radius() < 1e-7
+            && value.radius() < 0.5f64.powi(precision.bits as i32 - 24)
+    }
+    check(12, property as fn(_, _, _, _) -> bool);
+}
+
+#[test]
+fn all_three_arithmetics_agree() {
+    let point = complex_point(0.3, Complex::new(precise(-0.01), precise(0.05)));
+    let truth = evans(Precision::DOUBLE, 0.0).complex(&point).unwrap();
+    assert!(truth.radius() < 1e-17);
+    for (precision, radius) in [(Precision::FAST, 1e-9), (Precision::plain(24), 0.1)] {
+        let value = evans(precision, 1.0).complex(&point).unwrap();
+        assert_holds(value.re, truth.re, radius);
+        assert_holds(value.im, truth.im, radius);
+    }
+}
+
+/// Explicit eigenvectors would give a zero at s = v·√(k² + σ⁻/D), and poles where two rates collide.
+#[test]
+fn there_is_no_spurious_zero_or_pole() {
+    let evans = evans(Precision::FAST, 0.0);
+    let at = |k: f64, s: f64| evans.real(&real_point(k, (k * k + 10.0 * s).sqrt())).unwrap();
+    assert!(
+        [0.06, 0.144 * 1.3836036710832900, 1.0, 1.67, 1.68, 2.0]
+            .into_iter()
+            .all(|s| at(0.144, s).is_positive())
+    );
+    let (before, on, after) = (at(0.3, -1e-9), at(0.3, 0.0), at(0.3, 1e-9));
+    assert!(on.is_negative() && (before - after).magnitude() < 1e-6);
+}
+
+#[test]
+fn a_bound_on_a_box_exceeds_the_values_in_it() {
+    let evans = evans(Precision::FAST, 0.0);
+    for (k, re, im) in [(0.144, 0.05, 0.0), (0.01, 0.02, 0.01), (0.8, 0.0, 0.1)] {
+        let s = Complex::new(precise(re), precise(im));
+        let bound = evans.bound(&complex_point(k, s.widen(0.002))).unwrap();
+        let value = evans.complex(&complex_point(k, s + 0.002)).unwrap();
+        assert!(
+            value.magnitude() < bound && bound < 1e8 * value.magnitude().max(1.0),
+            "{value:?} against {bound:e}"
+        );
+    }
+    let outside = Spectral::from_steepness(
+        Complex::from_real(precise(1.2)),
+        Complex::from_real(precise(-0.9)),
+        multi("0.1"),
+    );
+    assert!(evans.bound(&outside.unwrap()).is_err());
+}
+
+fn track(accuracy: Accuracy) -> Track<DoubleBall> {
+    let level = nitrogen().level(Precision::FAST).unwrap();
+    let AnyConnection::Double(front) = &level.front else { unreachable!("the fast front uses double balls") };
+    Survey::new(front, 0.0, accuracy.tolerance()).sharp(accuracy, |value| value).unwrap()
+}
+
+/// The bound at an early cut, against an integration from a far one.
+#[test]
+fn the_tail_ahead_is_true_and_sharp() {
+    let (far, near) = (track(Accuracy::new(70)), track(Accuracy { bits: 10, order: 24 }));
+    let planes = Exterior::new(DIMENSION, 2);
+    for (k, q) in [(0.001, 0.1), (0.144, 0.73), (0.85, 0.0)] {
+        let point = real_point(k, q).map(DoubleBall::from_multi);
+        let side = far.edge_side(&point).unwrap();
+        let system = side.system.shifted((side.system.rates()[SIGMA] + side.system.rates()[PHI]) * 0.5);
+        let scale = [1.0, 1.0, 1.0, 1.0, 1e-3];
+        let mut transport = Transport::new(planes.clone(), &side.start, &scale, far.accuracy);
+        far.ahead[..far.ahead.len() - near.ahead.len()]
+            .iter()
+            .for_each(|piece| transport.advance(&system, piece, &scale).unwrap());
+
+        let (bounds, truth) = (near.edge_side(&point).unwrap().start, transport.form());
+        bounds.iter().zip(&truth).for_each(|(&bound, truth)| assert_holds(bound, truth.to_multi(), 0.02));
+        let [slow, leading] = [[X, SIGMA], [SIGMA, PHI]].map(|indices| planes.place(&indices));
+        assert_sharp(bounds[leading], truth[leading].to_multi(), 300.0);
+        // Without the closed form, the whole of this coordinate would be missing.
+        assert_holds(bounds[slow], truth[slow].to_multi(), 0.02 * truth[slow].mignitude());
+    }
+}
+
+#[test]
+fn the_tail_behind_is_true_and_sharp() {
+    let point = real_point(0.144, 0.73).map(DoubleBall::from_multi);
+    let [low, high] =
+        [3, 24].map(|order| track(Accuracy { bits: 40, order }).rear_side(&point).unwrap().start);
+    let largest = |sizes: Vec<f64>| sizes.into_iter().fold(0.0, f64::max);
+    let error =
+        largest(low.iter().zip(&high).map(|(low, &high)| (low.midpoint() - high).magnitude()).collect());
+    low.iter().zip(&high).for_each(|(&low, high)| assert_holds(low, high.to_multi(), 30.0 * error));
+    assert!(error > 1e-12 && largest(high.iter().map(|entry| entry.radius()).collect()) < 1e-20);
+}

@@ -6,6 +6,7 @@ mod command_line;
 mod gases;
 mod help;
 mod pictures;
+mod reference;
 mod simulate;
 mod spectrum;
 mod sweep;

@@ -1,0 +1,200 @@
+//! Agreement with an independent floating-point solver, and the widths of the enclosures.
+
+use crate::support::{assert_agrees, exact, front, parameters};
+use rayon::prelude::*;
+use streamer_evans::{Bounds, Error, Exact, Front, Options};
+
+/// A row of `reference.csv`. Its values are good to about a unit in the last digit.
+#[derive(serde::Deserialize)]
+struct Row {
+    quantity: String,
+    field: String,
+    diffusion: String,
+    k: String,
+    value: String,
+    ionization: String,
+}
+
+/// The rows with D > 0 for these quantities.
+fn rows(quantities: &[&str]) -> Vec<Row> {
+    let reader = csv::Reader::from_reader(include_str!("../reference.csv").as_bytes());
+    let rows = reader.into_deserialize::<Row>().map(Result::unwrap);
+    let rows: Vec<_> =
+        rows.filter(|row| quantities.contains(&row.quantity.as_str()) && row.diffusion != "0").collect();
+    assert!(!rows.is_empty());
+    rows
+}
+
+impl Row {
+    fn prove(&self, options: Options) -> Front {
+        Front::prove_with(&parameters(&self.field, &self.diffusion, &self.ionization), options).unwrap()
+    }
+
+    fn enclosure(&self, front: &Front) -> Bounds {
+        match self.quantity.as_str() {
+            "sigma_minus" => front.sigma_minus(),
+            "c_star" => front.slope().unwrap().c_star(),
+            "c_three_halves" => front.slope().unwrap().c_three_halves(),
+            "s" => front.growth(&exact(&self.k)).unwrap().s(),
+            "k_max" => front.curve().unwrap().k_max(),
+            "s_max" => front.curve().unwrap().s_max(),
+            "k_0" => front.curve().unwrap().k_0(),
+            "k_end" => front.curve().unwrap().k_end(),
+            other => panic!("unknown quantity {other}"),
+        }
+    }
+
+    fn check_default_accuracy(&self) {
+        let value = match self.ionization.as_str() {
+            "townsend" => self.enclosure(&front(&self.field, &self.diffusion)),
+            _ => self.enclosure(&self.prove(Options::default())),
+        };
+        assert_agrees(value, &self.value);
+        let is_narrow = match self.quantity.as_str() {
+            "sigma_minus" => value.relative_width() <= 1e-11,
+            "k_max" => value.relative_width() <= 1e-7,
+            "c_three_halves" => value.width() <= 1e-6,
+            _ => value.relative_width() <= 1e-9,
+        };
+        assert!(is_narrow, "{} at ({}, {}) is {value}", self.quantity, self.field, self.diffusion);
+    }
+}
+
+const CURVE: [&str; 6] = ["k_max", "s_max", "k_0", "k_end", "c_star", "c_three_halves"];
+
+#[test]
+fn fronts_and_growth_rates_agree() {
+    rows(&["sigma_minus", "s"]).iter().for_each(Row::check_default_accuracy);
+}
+
+#[test]
+fn curves_and_slopes_agree() {
+    rows(&CURVE)
+        .iter()
+        .filter(|row| ["-1", "-2"].contains(&row.field.as_str()) && row.diffusion == "0.1")
+        .for_each(Row::check_default_accuracy);
+}
+
+#[test]
+#[ignore = "long"]
+fn all_curves_and_slopes_agree() {
+    rows(&CURVE).iter().for_each(Row::check_default_accuracy);
+}
+
+#[test]
+fn thirty_digits_of_a_growth_rate_agree() {
+    let row = rows(&["s"]).into_iter().find(|row| row.k == "0.144").unwrap();
+    let s = row.enclosure(&row.prove(Options::default().with_digits(30).unwrap()));
+    assert_agrees(s, &row.value);
+    assert!(s.relative_width() <= 1e-30);
+}
+
+#[test]
+#[ignore = "long"]
+fn every_digit_agrees() {
+    rows(&[CURVE.as_slice(), &["sigma_minus", "s"]].concat()).par_iter().for_each(|row| {
+        let digits = row.value.trim_start_matches(['-', '0', '.']).bytes().filter(u8::is_ascii_digit).count();
+        assert_agrees(
+            row.enclosure(&row.prove(Options::default().with_digits(digits as u32).unwrap())),
+            &row.value,
+        );
+    });
+}
+
+#[test]
+fn the_tube_holds_the_growth_rates_and_their_signs() {
+    let front = front("-1", "0.1");
+    let curve = front.curve().unwrap();
+    assert!(curve.tube_height() <= 1e-7 * curve.s_max().lower());
+    for row in rows(&["s"])
+        .iter()
+        .filter(|row| (&*row.field, &*row.diffusion, &*row.ionization) == ("-1", "0.1", "townsend"))
+    {
+        let s = curve.at(&exact(&row.k)).unwrap();
+        assert_agrees(s, &row.value);
+        assert!(s.width() <= curve.tube_height());
+    }
+    let over = |from, to| curve.over(&exact(from), &exact(to)).unwrap();
+    assert!(over("1e-30", "0.4829").lower() > 0.0 && over("0.483", "0.8567").upper() < 0.0);
+    assert!(over("0.1", "0.25").contains(&exact("0.0518992734")) && over("0", "0").width() == 0.0);
+    assert!(matches!(curve.at(&exact("0.8568")), Err(Error::NoSuchQuantity(_))));
+}
+
+#[test]
+fn the_curve_does_not_depend_on_the_number_of_threads() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+    let again = pool.install(|| Front::prove(&parameters("-1", "0.1", "townsend")).unwrap().curve().unwrap());
+    let numbers = |curve: streamer_evans::Curve| {
+        ([curve.k_max(), curve.s_max(), curve.k_0(), curve.k_end()], curve.tube_height())
+    };
+    assert_eq!(numbers(again), numbers(front("-1", "0.1").curve().unwrap()));
+}
+
+#[test]
+fn the_small_k_remainder_is_true_and_within_a_factor_two() {
+    let front = front("-2", "0.1");
+    let (slope, curve) = (front.slope().unwrap(), front.curve().unwrap());
+    assert!(
+        slope.c_star().overlaps(front.c_star())
+            && slope.c_three_halves().overlaps(slope.c_three_halves_closed_form())
+    );
+    let constant = slope.remainder_constant();
+    assert!(
+        slope.k_1().to_f64() >= curve.k_max().upper() / 10.0 && constant.upper() <= 2.0 * constant.lower()
+    );
+    for k in ["1e-6", "0.001", "0.025"].map(exact) {
+        let (s, k) = (front.growth(&k).unwrap().s().midpoint(), k.to_f64());
+        let expansion =
+            front.c_star().midpoint() * k + slope.c_three_halves_closed_form().midpoint() * k.powf(1.5);
+        assert!((0.3 * constant.upper()..=constant.upper()).contains(&((s - expansion).abs() / (k * k))));
+    }
+}
+
+/// The corners of 0.3 ≤ |E∞| ≤ 20 and 0.001 ≤ D ≤ 1, and then seeded points, uniform in the logarithms.
+fn box_points(random: usize) -> Vec<(String, String)> {
+    let mut source = quickcheck::Gen::from_size_and_seed(32, 2007);
+    let mut share = || f64::from(<u32 as quickcheck::Arbitrary>::arbitrary(&mut source) % 1000) / 1000.0;
+    let shares = [(0.0, 0.0), (0.0, 1.0), (1.0, 0.0), (1.0, 1.0)]
+        .into_iter()
+        .chain((0..random).map(|_| (share(), share())));
+    shares
+        .map(|(a, b): (f64, f64)| {
+            (format!("-{:.3}", 0.3 * (20.0f64 / 0.3).powf(a)), format!("{:.5}", 0.001 * 1000f64.powf(b)))
+        })
+        .collect()
+}
+
+fn assert_grows(front: &Front, k: f64) {
+    let s = front
+        .growth(&Exact::from_f64(k).unwrap())
+        .unwrap_or_else(|error| panic!("{:?}, k = {k}: {error}", front.parameters()));
+    assert!(s.s().relative_width() <= 1e-9, "{:?}, k = {k}: {}", front.parameters(), s.s());
+}
+
+#[test]
+fn growth_needs_no_tuning_on_the_box() {
+    for (field, diffusion) in box_points(3) {
+        let front = front(&field, &diffusion);
+        [1e-6, 0.3 * front.lambda_star().unwrap().midpoint()]
+            .into_iter()
+            .for_each(|k| assert_grows(&front, k));
+    }
+}
+
+#[test]
+#[ignore = "long"]
+fn curves_need_no_tuning_on_the_box() {
+    for (field, diffusion) in box_points(12) {
+        let front = front(&field, &diffusion);
+        let curve = front.curve().unwrap_or_else(|error| panic!("({field}, {diffusion}): {error}"));
+        let widths = [curve.s_max(), curve.k_0(), curve.k_end()].map(Bounds::relative_width);
+        assert!(
+            widths.iter().all(|&width| width <= 1e-9) && curve.k_max().relative_width() <= 1e-7,
+            "({field}, {diffusion})"
+        );
+        assert!(curve.tube_height() <= 1e-7 * curve.s_max().lower(), "({field}, {diffusion})");
+        [1e-4, 1e-2, 0.3, 0.6, 0.95]
+            .into_iter()
+            .for_each(|share| assert_grows(&front, share * curve.k_end().midpoint()));
+    }
+}
