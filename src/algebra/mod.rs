@@ -15,5 +15,5 @@ pub use expression::Expression;
 pub use exterior::{Exterior, InducedEntry, induced_entries};
 pub use majorant::Majorant;
 pub use matrix::{apply, solve};
-pub use series::{Series, tail_norms};
+pub use series::{Series, product_term};
 pub use tape::{Jet, Tape};

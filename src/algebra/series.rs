@@ -13,29 +13,13 @@ pub struct Series<S>(Vec<S>);
 
 /// Coefficient `n` of the product of two polynomials.
 #[inline]
-pub(super) fn product_term<S: Scalar>(a: &[S], b: &[S], n: usize) -> S {
-    let mut sum = S::empty_sum();
-    accumulate_product(&mut sum, a, b, n);
-    S::total(sum)
-}
-
-#[inline]
-fn accumulate_product<S: Scalar>(sum: &mut S::Sum, a: &[S], b: &[S], n: usize) {
+pub fn product_term<S: Scalar>(a: &[S], b: &[S], n: usize) -> S {
     let (first, end) = ((n + 1).saturating_sub(b.len()), a.len().min(n + 1));
+    let mut sum = S::empty_sum();
     if first < end {
-        for (x, y) in a[first..end].iter().rev().zip(&b[n + 1 - end..]) {
-            S::accumulate(sum, x, y);
-        }
+        a[first..end].iter().rev().zip(&b[n + 1 - end..]).for_each(|(x, y)| S::accumulate(&mut sum, x, y));
     }
-}
-
-/// The sums Σ|cⱼ| over j ≥ n, for each n.
-pub fn tail_norms<S: Scalar>(coefficients: &[S]) -> Vec<S::Real> {
-    let mut tails: Vec<_> = coefficients.iter().map(|c| c.abs_bound()).collect();
-    for n in (1..tails.len()).rev() {
-        tails[n - 1] = tails[n - 1] + tails[n];
-    }
-    tails
+    S::total(sum)
 }
 
 /// Coefficient `n` of 1/a, from the `earlier` ones.
@@ -166,16 +150,17 @@ impl<S: Scalar> Series<S> {
         Self(c).widen(spread.magnitude())
     }
 
-    /// Adds coefficient `n` of the product with the polynomial `other` to `sum`.
-    #[inline]
-    pub fn accumulate_product(&self, other: &[S], n: usize, sum: &mut S::Sum) {
-        accumulate_product(sum, &self.0, other, n);
-    }
-
-    /// Σ|aᵢ||bⱼ| over i + j > `order`, for this series a and the [`tail_norms`] of b.
-    pub fn excess(&self, tails: &[S::Real], order: usize) -> S::Real {
-        let tail = |i: usize| tails.get((order + 1).saturating_sub(i));
-        Scalar::dot(self.0.iter().enumerate().filter_map(|(i, a)| tail(i).map(|&tail| (a.abs_bound(), tail))))
+    /// Σ|aᵢ||bⱼ| over i + j > `order`, for this series a.
+    pub fn excess(&self, b: &[S], order: usize) -> S::Real {
+        let (mut sum, mut tail, mut start) = (S::Real::empty_sum(), S::Real::zero(), b.len());
+        for (i, a) in self.0.iter().enumerate() {
+            while start > (order + 1).saturating_sub(i) {
+                start -= 1;
+                tail = tail + b[start].abs_bound();
+            }
+            S::Real::accumulate(&mut sum, &a.abs_bound(), &tail);
+        }
+        S::Real::total(sum)
     }
 
     fn by_recurrence(&self, term: impl Fn(&[S], usize) -> S) -> Self {
@@ -188,8 +173,8 @@ impl<S: Scalar> Series<S> {
     pub fn exp(&self) -> Self {
         let slope = Self(self.0.iter().enumerate().map(|(n, &c)| c * n as f64).collect());
         let result = self.by_recurrence(|earlier, n| exponential_term(&self.0, &slope.0, earlier, n));
-        let variation = tail_norms(&self.0).get(1).copied().unwrap_or_else(Scalar::zero);
-        let remainder = slope.excess(&tail_norms(&result.0), self.order()) * variation.exp();
+        let variation = S::Real::sum(self.0[1..].iter().map(|c| c.abs_bound()));
+        let remainder = slope.excess(&result.0, self.order()) * variation.exp();
         result.with_remainder(remainder / (self.order() + 1) as f64)
     }
 }
@@ -216,7 +201,7 @@ impl<T: Enclosure> Series<T> {
     /// 1/g, undefined if g may vanish. The truncation w has |g·w − 1| ≤ ε·t^N.
     pub fn recip(&self) -> Self {
         let result = self.by_recurrence(|earlier, n| reciprocal_term(&self.0, earlier, n));
-        let remainder = self.excess(&tail_norms(&result.0), self.order()) / self.range().mignitude();
+        let remainder = self.excess(&result.0, self.order()) / self.range().mignitude();
         result.with_remainder(remainder)
     }
 }
@@ -244,7 +229,7 @@ impl<S: Scalar> Mul for &Series<S> {
     fn mul(self, other: Self) -> Series<S> {
         let order = self.order().max(other.order());
         let product = Series((0..=order).map(|n| product_term(&self.0, &other.0, n)).collect());
-        product.with_remainder(self.excess(&tail_norms(&other.0), order))
+        product.with_remainder(self.excess(&other.0, order))
     }
 }
 

@@ -117,6 +117,11 @@ impl<T: Enclosure> Scalar for Complex<T> {
     }
 
     #[inline]
+    fn guess_quotient(self, divisor: f64) -> Self {
+        self.map(|part| part.guess_quotient(divisor))
+    }
+
+    #[inline]
     fn widen(self, radius: f64) -> Self {
         self.map(|part| part.widen(radius))
     }

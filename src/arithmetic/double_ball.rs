@@ -125,6 +125,13 @@ impl Scalar for DoubleBall {
     }
 
     #[inline]
+    fn guess_quotient(self, divisor: f64) -> Self {
+        let first = self.high / divisor;
+        let (high, low) = two_sum(first, ((-first).mul_add(divisor, self.high) + self.low) / divisor);
+        Self { high, low, radius: 0.0 }
+    }
+
+    #[inline]
     fn widen(self, radius: f64) -> Self {
         Self { radius: round_up(self.radius + radius), ..self }
     }

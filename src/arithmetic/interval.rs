@@ -34,6 +34,10 @@ impl Scalar for Interval {
     real_scalar!();
     endpoint_scalar!();
 
+    fn accumulate(sum: &mut Self, a: &Self, b: &Self) {
+        *sum = *sum + *a * *b;
+    }
+
     fn constant(value: f64) -> Self {
         Self::between(value, value)
     }

@@ -122,6 +122,26 @@ impl Multi {
         self.lower.has_minus_sign() == self.upper.has_minus_sign()
     }
 
+    /// A sum or a difference. With an infinite or NaN endpoint it is infinite or NaN itself.
+    #[inline(never)]
+    fn offset(
+        &self,
+        low: &Endpoint,
+        high: &Endpoint,
+        apply: fn(&Endpoint, &Endpoint, u32, Rounding) -> Endpoint,
+    ) -> Self {
+        let precision = self.precision().max(low.precision()).max(high.precision());
+        Self {
+            lower: apply(&self.lower, low, precision, DOWN),
+            upper: apply(&self.upper, high, precision, UP),
+        }
+    }
+
+    fn quotient(&self, other: &Self) -> Self {
+        let defined = self.is_finite() && other.is_finite() && !other.contains(Self::zero());
+        if defined { self.signed_product(other, true) } else { Self::undefined() }
+    }
+
     fn product(&self, other: &Self) -> Self {
         if !(self.is_finite() && other.is_finite()) {
             Self::undefined()
@@ -136,20 +156,10 @@ impl Multi {
     }
 }
 
-operator!(Multi, Add, add, |a, b| {
-    // A sum with an infinite or NaN endpoint is infinite or NaN itself.
-    let precision = a.precision().max(b.precision());
-    Self { lower: a.lower.add(&b.lower, precision, DOWN), upper: a.upper.add(&b.upper, precision, UP) }
-});
-operator!(Multi, Sub, sub, |a, b| {
-    let precision = a.precision().max(b.precision());
-    Self { lower: a.lower.sub(&b.upper, precision, DOWN), upper: a.upper.sub(&b.lower, precision, UP) }
-});
+operator!(Multi, Add, add, |a, b| a.offset(&b.lower, &b.upper, Endpoint::add));
+operator!(Multi, Sub, sub, |a, b| a.offset(&b.upper, &b.lower, Endpoint::sub));
 operator!(Multi, Mul, mul, |a, b| a.product(&b));
-operator!(Multi, Div, div, |a, b| {
-    let defined = a.is_finite() && b.is_finite() && !b.contains(Self::zero());
-    if defined { a.signed_product(&b, true) } else { Self::undefined() }
-});
+operator!(Multi, Div, div, |a, b| a.quotient(&b));
 operators_with_f64!(Multi);
 
 impl std::ops::Neg for Multi {
@@ -162,6 +172,11 @@ impl std::ops::Neg for Multi {
 impl Scalar for Multi {
     real_scalar!();
     endpoint_scalar!();
+
+    fn accumulate(sum: &mut Self, a: &Self, b: &Self) {
+        let term = a.product(b);
+        *sum = sum.offset(&term.lower, &term.upper, Endpoint::add);
+    }
 
     fn constant(value: f64) -> Self {
         let end = Endpoint::from_f64(value);

@@ -73,6 +73,12 @@ pub trait Scalar:
         Self::Real::constant(self.magnitude())
     }
 
+    /// A single number near `self`/`divisor`. It is a guess too.
+    #[inline]
+    fn guess_quotient(self, divisor: f64) -> Self {
+        (self / divisor).midpoint()
+    }
+
     /// An upper bound of the distance from [`Scalar::midpoint`] to any member.
     fn radius(self) -> f64 {
         (self - self.midpoint()).magnitude()
@@ -195,10 +201,6 @@ macro_rules! endpoint_scalar {
 
         fn empty_sum() -> Self {
             Self::zero()
-        }
-
-        fn accumulate(sum: &mut Self, a: &Self, b: &Self) {
-            *sum = *sum + *a * *b;
         }
 
         fn total(sum: Self) -> Self {

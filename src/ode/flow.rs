@@ -3,7 +3,8 @@
 use super::accuracy::{Accuracy, short_dyadic};
 use super::field::Field;
 use super::frame::Frame;
-use super::step_matrix::{SeriesMatrix, StepMatrix};
+use super::series_matrix::SeriesMatrix;
+use super::step_matrix::StepMatrix;
 use super::stepper::{Arc, Stepper};
 use crate::algebra::{Series, apply};
 use crate::arithmetic::Enclosure;
@@ -107,8 +108,8 @@ impl<'a, T: Enclosure> Flow<'a, T> {
             if added.iter().zip(&arc.scale).any(|(added, scale)| added / scale > allowance) {
                 return None;
             }
-            let rough = Accuracy { bits: 30, ..self.accuracy };
-            let image = matrix.image(self.frame.basis(), arc.fast_row, rough).vectors;
+
+            let image = matrix.image(self.frame.basis(), 0, arc.fast_row, self.accuracy).vectors;
             self.stepper.accept(arc);
             let local = (arc.y.iter().zip(self.stepper.state()).zip(added))
                 .map(|((y, &centre), radius)| (y.end() - centre).widen(radius));

@@ -1,6 +1,6 @@
 //! Linear systems whose coefficients are multiples of a few given functions.
 
-use super::step_matrix::SeriesMatrix;
+use super::series_matrix::SeriesMatrix;
 use crate::algebra::{Exterior, InducedEntry, Series, induced_entries};
 use crate::arithmetic::Scalar;
 use nalgebra::DMatrix;

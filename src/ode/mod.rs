@@ -8,6 +8,7 @@ mod field;
 mod flow;
 mod frame;
 mod linear;
+mod series_matrix;
 mod singular;
 mod step_matrix;
 mod stepper;

@@ -3,7 +3,9 @@
 
 use super::field::Field;
 use super::linear::LinearSystem;
-use crate::algebra::{Majorant, Series, solve, tail_norms};
+use super::series_matrix::tail_norms;
+use super::taylor::Polynomials;
+use crate::algebra::{Majorant, Series, product_term, solve};
 use crate::arithmetic::{Enclosure, Scalar};
 use crate::error::{Error, Result, require};
 
@@ -89,34 +91,31 @@ pub fn regular_linear_solution<S: Scalar>(
         .ok_or_else(resonance)?;
 
     let (matrix, speed) = (system.along(profiles, 1.0), speed.map(S::from_real));
-    let mut y: Vec<Vec<S>> = start.iter().map(|&y| vec![y]).collect();
+    let mut y: Polynomials<S, 1> = start.iter().map(|&y| vec![[y]]).collect();
     let mut slopes: Vec<Vec<S>> = vec![vec![S::zero()]; start.len()];
     // Coefficient n of A·y − ℓ·x·y′.
-    let residual = |y: &[Vec<S>], slopes: &[Vec<S>], n: usize| -> Vec<S> {
-        let drift = |slope: &[S]| {
-            let mut sum = S::empty_sum();
-            speed.accumulate_product(slope, n, &mut sum);
-            S::total(sum)
+    let residual = |y: &Polynomials<S, 1>, slopes: &[Vec<S>], n: usize| -> Vec<S> {
+        let term = |row: usize| {
+            matrix.product_term(y, row, n)[0] - product_term(speed.coefficients(), &slopes[row], n)
         };
-        (0..y.len()).map(|row| matrix.product_term(y, row, n) - drift(&slopes[row])).collect()
+        (0..y.len()).map(term).collect()
     };
     for n in 1..order {
         let shift = S::from_real(first_exponent * n as f64);
         let terms = solve(shift, &limit, residual(&y, &slopes, n)).ok_or_else(resonance)?;
         for ((y, slope), term) in y.iter_mut().zip(&mut slopes).zip(terms) {
-            y.push(term);
+            y.push([term]);
             slope.push(term * n as f64);
         }
     }
 
-    let tails: Vec<_> = y.iter().map(|y| tail_norms(y)).collect();
-    let excess =
-        |row: usize| matrix.excess(&tails, row, order) + speed.excess(&tail_norms(&slopes[row]), order);
+    let tails = tail_norms(&y);
+    let excess = |row: usize| matrix.excess(&tails, row, order)[0] + speed.excess(&slopes[row], order);
     let defect: Vec<_> = residual(&y, &slopes, order)
         .iter()
         .enumerate()
         .map(|(row, last)| last.abs_bound() + excess(row))
         .collect();
     let bounds = matrix.majorant().steady_bound(least_speed * order as f64, &defect).ok_or_else(too_fast)?;
-    Ok(with_remainders(y, &bounds))
+    Ok(with_remainders(y.into_iter().map(Vec::into_flattened).collect(), &bounds))
 }

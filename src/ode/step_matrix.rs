@@ -1,87 +1,15 @@
 //! One step of a linear system y′ = A(t)y on [0, 1] (`proofs/ode.md`, Lemma C1).
 
 use super::accuracy::Accuracy;
-use super::taylor::{FastMode, Guess, Recurrence};
-use crate::algebra::{Majorant, Series, apply, tail_norms};
+use super::series_matrix::{SeriesMatrix, tail_norms};
+use super::taylor::{FastMode, Guess, Polynomials};
+use crate::algebra::{Majorant, apply};
 use crate::arithmetic::Scalar;
 use nalgebra::DMatrix;
+use std::array::from_fn;
 
-/// A sparse matrix of series: for each row, its columns and entries.
-#[derive(Clone, Debug)]
-pub(super) struct SeriesMatrix<S>(Vec<Vec<(usize, Series<S>)>>);
-
-impl<S: Scalar> SeriesMatrix<S> {
-    /// Entries in the same place add up.
-    pub fn new(dimension: usize, entries: impl Iterator<Item = ((usize, usize), Series<S>)>) -> Self {
-        let mut rows: Vec<Vec<(usize, Series<S>)>> = vec![Vec::new(); dimension];
-        for ((row, column), entry) in entries {
-            match rows[row].iter_mut().find(|(known, _)| *known == column) {
-                Some((_, sum)) => *sum = &*sum + &entry,
-                None => rows[row].push((column, entry)),
-            }
-        }
-        Self(rows)
-    }
-
-    pub fn entry(&self, row: usize, column: usize) -> Option<&Series<S>> {
-        self.0[row].iter().find(|(known, _)| *known == column).map(|(_, entry)| entry)
-    }
-
-    /// The system on a part of the step, rescaled to [0, 1].
-    pub fn restricted(&self, start: f64, length: f64) -> Self {
-        let part = |(column, entry): &(usize, Series<S>)| {
-            (*column, entry.restricted(start, length).map(|c| c * length))
-        };
-        Self(self.0.iter().map(|row| row.iter().map(part).collect()).collect())
-    }
-
-    /// Coefficient `n` of component `row` of A·y.
-    #[inline]
-    pub fn product_term(&self, y: &[Vec<S>], row: usize, n: usize) -> S {
-        let mut sum = S::empty_sum();
-        self.0[row].iter().for_each(|(column, entry)| entry.accumulate_product(&y[*column], n, &mut sum));
-        S::total(sum)
-    }
-
-    /// Bounds the terms above `order` of component `row` of A·y, from the [`tail_norms`] of y.
-    pub fn excess(&self, tails: &[Vec<S::Real>], row: usize, order: usize) -> S::Real {
-        Scalar::sum(self.0[row].iter().map(|(column, entry)| entry.excess(&tails[*column], order)))
-    }
-
-    /// Bounds component `row` of y′ − A·y on [0, 1].
-    fn defect(&self, guess: &Guess<S>, tails: &[Vec<S::Real>], row: usize) -> S::Real {
-        let (mut defect, mut order) = (guess.low_order_defect(row), guess.y[row].len() - 1);
-        loop {
-            // The terms above the order may cancel, so those that matter are computed.
-            let excess = self.excess(tails, row, order);
-            if excess.magnitude() <= 0.25 * defect.magnitude() || order >= 2 * guess.y[row].len() {
-                return defect + excess;
-            }
-            defect = defect
-                + self.product_term(&guess.y, row, order + 1).abs_bound()
-                + self.product_term(&guess.y, row, order + 2).abs_bound();
-            order += 2;
-        }
-    }
-
-    /// Holds for each t in [0, 1].
-    pub fn majorant(&self) -> Majorant<S::Real> {
-        Majorant::from_bounds(self.0.len(), |i, j| match self.entry(i, j) {
-            None => 0.0,
-            Some(entry) if i == j => entry.real_part_bound(),
-            Some(entry) => entry.norm().magnitude(),
-        })
-    }
-}
-
-impl<S: Scalar> Recurrence<S> for &SeriesMatrix<S> {
-    fn prepare(&mut self, _: &[Vec<S>], _: usize) {}
-
-    #[inline]
-    fn rate(&self, y: &[Vec<S>], row: usize, n: usize) -> S {
-        self.product_term(y, row, n)
-    }
-}
+/// Balls carry this many vectors side by side: a whole frame of the Evans function.
+const LANES: usize = 5;
 
 /// A system on one step, with bounds of how errors grow across it.
 pub(super) struct StepMatrix<'a, S: Scalar> {
@@ -126,24 +54,91 @@ impl<'a, S: Scalar> StepMatrix<'a, S> {
     }
 
     /// Holds y(1) for each column y(0) of `basis`, and each system in the enclosure.
-    pub fn image(&self, basis: &DMatrix<S>, fast_row: Option<usize>, accuracy: Accuracy) -> Image<S> {
-        let dimension = basis.nrows();
+    /// Only the first `sharp` columns are worth the full `accuracy`.
+    pub fn image(
+        &self,
+        basis: &DMatrix<S>,
+        sharp: usize,
+        fast_row: Option<usize>,
+        accuracy: Accuracy,
+    ) -> Image<S> {
         let diagonal =
             |row| Some(FastMode { row, rate: self.system.entry(row, row)?.coefficient(0).midpoint() });
+        let fast = fast_row.and_then(diagonal);
         let mut image = Image { vectors: basis.clone(), avoidable_errors: basis.map(|_| 0.0) };
-        for (column, start) in basis.as_slice().chunks_exact(dimension).enumerate() {
-            let guess = Guess::new(&mut { self.system }, start, fast_row.and_then(diagonal), accuracy);
-            let jump: Vec<_> =
-                start.iter().zip(&guess.y).map(|(&start, y)| (start - y[0]).abs_bound()).collect();
-            let tails: Vec<_> = guess.y.iter().map(|y| tail_norms(y)).collect();
-            let defect: Vec<_> = (0..dimension).map(|row| self.system.defect(&guess, &tails, row)).collect();
-            for (row, jump) in jump.iter().enumerate() {
-                image.avoidable_errors[(row, column)] = guess.truncation(row) + jump.magnitude() / 1024.0;
-            }
-            for (row, error) in self.end_bound(&jump, &defect).into_iter().enumerate() {
-                image.vectors[(row, column)] = S::sum(guess.y[row].iter().rev().copied()).widen(error);
+        if const { size_of::<S>() <= 32 } && basis.ncols() == LANES {
+            self.carry::<LANES>(&mut image, 0, sharp, fast, accuracy);
+        } else {
+            for column in 0..basis.ncols() {
+                let accuracy = if column < sharp { accuracy } else { Accuracy { bits: 24, ..accuracy } };
+                self.carry::<1>(&mut image, column, 1, fast, accuracy);
             }
         }
         image
+    }
+
+    /// Replaces N columns of `image`, from `first` on, by their images.
+    fn carry<const N: usize>(
+        &self,
+        image: &mut Image<S>,
+        first: usize,
+        sharp: usize,
+        fast: Option<FastMode<S>>,
+        accuracy: Accuracy,
+    ) {
+        let rows = 0..image.vectors.nrows();
+        let start: Vec<[S; N]> =
+            rows.clone().map(|row| from_fn(|lane| image.vectors[(row, first + lane)])).collect();
+        let (mut guess, mut system) = (Guess::new(&start, fast, accuracy.order), self.system);
+        guess.relax(&mut system, sharp, accuracy);
+        let mut rates = guess.y.clone();
+        guess.sweep(&mut system, |row, n, rate| rates[row][n] = rate);
+
+        let tails = tail_norms(&guess.y);
+        let defects: Vec<_> =
+            rows.clone().map(|row| self.defect(&guess, &rates[row], &tails, row, sharp)).collect();
+        for lane in 0..N {
+            let jump: Vec<_> =
+                rows.clone().map(|row| (start[row][lane] - guess.y[row][0][lane]).abs_bound()).collect();
+            let defect: Vec<_> = defects.iter().map(|defect| defect[lane]).collect();
+            for (row, error) in self.end_bound(&jump, &defect).into_iter().enumerate() {
+                image.vectors[(row, first + lane)] =
+                    S::sum(guess.y[row].iter().rev().map(|c| c[lane])).widen(error);
+                image.avoidable_errors[(row, first + lane)] =
+                    guess.truncation(row, lane) + jump[row].magnitude() / 1024.0;
+            }
+        }
+    }
+
+    /// Bounds component `row` of y′ − A·y on [0, 1]. `rates` holds the first coefficients of A·y.
+    fn defect<const N: usize>(
+        &self,
+        guess: &Guess<S, N>,
+        rates: &[[S; N]],
+        tails: &Polynomials<S::Real, N>,
+        row: usize,
+        sharp: usize,
+    ) -> [S::Real; N] {
+        let mut defect = [S::Real::zero(); N];
+        let mut count = |n: usize, rate: [S; N]| {
+            let slope = guess.slope(row, n);
+            defect = from_fn(|lane| defect[lane] + (rate[lane] - slope[lane]).abs_bound());
+            defect
+        };
+        let mut counted = rates.iter().enumerate().fold([S::Real::zero(); N], |_, (n, &rate)| count(n, rate));
+        let mut order = rates.len() - 1;
+        loop {
+            // The terms above the order may cancel, so those that matter are computed.
+            let excess = self.system.excess(tails, row, order);
+            let is_minor =
+                (0..sharp.min(N)).all(|lane| excess[lane].magnitude() <= 0.25 * counted[lane].magnitude());
+            if is_minor || order >= 2 * rates.len() {
+                return from_fn(|lane| counted[lane] + excess[lane]);
+            }
+            for _ in 0..2 + rates.len() / 32 {
+                order += 1;
+                counted = count(order, self.system.product_term(&guess.y, row, order));
+            }
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::accuracy::{Accuracy, short_dyadic};
 use super::field::Field;
-use super::taylor::{FastMode, Guess, Recurrence};
+use super::taylor::{FastMode, Guess, Polynomials, Recurrence};
 use crate::algebra::{Jet, Series};
 use crate::arithmetic::Enclosure;
 use crate::error::{Error, Result};
@@ -17,13 +17,13 @@ struct ScaledField<'a, T> {
     length: f64,
 }
 
-impl<T: Enclosure> Recurrence<T> for ScaledField<'_, T> {
-    fn prepare(&mut self, y: &[Vec<T>], n: usize) {
-        self.jet.advance(n, |index| y[index][n]);
+impl<T: Enclosure> Recurrence<T, 1> for ScaledField<'_, T> {
+    fn prepare(&mut self, y: &Polynomials<T, 1>, n: usize) {
+        self.jet.advance(n, |index| y[index][n][0]);
     }
 
-    fn rate(&self, _: &[Vec<T>], row: usize, _: usize) -> T {
-        self.jet.output(row) * self.length
+    fn rate(&self, _: &Polynomials<T, 1>, row: usize, _: usize) -> [T; 1] {
+        [self.jet.output(row) * self.length]
     }
 }
 
@@ -122,15 +122,18 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
     /// The polynomial, and its guessed error over the tolerance.
     fn attempt(&self, length: f64, fast: Option<FastMode<T>>) -> (Arc<T>, f64) {
         let mut recurrence = ScaledField { jet: self.field.value.jet(), length };
-        let guess = Guess::new(&mut recurrence, &self.state, fast, self.accuracy);
-        let size = |y: &Vec<T>| y[0].magnitude() + y[1].magnitude() + y[2].magnitude() + 1e-250;
+        let mut guess =
+            Guess::new(&self.state.iter().map(|&y| [y]).collect::<Vec<_>>(), fast, self.accuracy.order);
+        guess.relax(&mut recurrence, 1, self.accuracy);
+        guess.sweep(&mut recurrence, |_, _, _| ());
+        let size = |y: &Vec<[T; 1]>| y.iter().take(3).map(|[c]| c.magnitude()).sum::<f64>() + 1e-250;
         let scale: Vec<f64> = guess.y.iter().map(size).collect();
         let error = |row: usize| {
-            let jump = (guess.y[row][0] - self.state[row]).midpoint().magnitude();
-            (guess.truncation(row) + jump / 1024.0) / scale[row]
+            let jump = (guess.y[row][0][0] - self.state[row]).midpoint().magnitude();
+            (guess.truncation(row, 0) + jump / 1024.0) / scale[row]
         };
         let excess = (0..scale.len()).map(error).sum::<f64>() / self.accuracy.tolerance();
-        let y = guess.y.into_iter().map(Series::new).collect();
+        let y = guess.y.into_iter().map(|y| Series::new(y.into_flattened())).collect();
         (Arc { length, y, scale, fast_row: fast.map(|fast| fast.row) }, excess)
     }
 

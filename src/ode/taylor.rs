@@ -1,14 +1,19 @@
-//! Polynomial guesses for one step of y′ = G(t, y) on [0, 1].
+//! Polynomial guesses for one step of y′ = G(t, y) on [0, 1], for N solutions side by side.
 
 use super::accuracy::Accuracy;
 use crate::arithmetic::Scalar;
+use std::array::from_fn;
+
+/// For each component, the Taylor coefficients of N solutions. Side by side they share loops,
+/// and fill vector registers.
+pub(super) type Polynomials<S, const N: usize> = Vec<Vec<[S; N]>>;
 
 /// The Taylor coefficients of G(t, y(t)), asked for in increasing order.
-pub(super) trait Recurrence<S> {
+pub(super) trait Recurrence<S, const N: usize> {
     /// Prepares order `n`; called again whenever a coefficient of that order changes.
-    fn prepare(&mut self, y: &[Vec<S>], n: usize);
+    fn prepare(&mut self, y: &Polynomials<S, N>, n: usize);
     /// Holds coefficient `n` of component `row`. It depends on the orders up to `n` only.
-    fn rate(&self, y: &[Vec<S>], row: usize, n: usize) -> S;
+    fn rate(&self, y: &Polynomials<S, N>, row: usize, n: usize) -> [S; N];
 }
 
 /// A component that relaxes much faster than the step.
@@ -19,69 +24,85 @@ pub(super) struct FastMode<S> {
     pub rate: S,
 }
 
-/// A polynomial y with single numbers as coefficients, and enclosures of those of G(t, y(t)).
-pub(super) struct Guess<S> {
-    pub y: Vec<Vec<S>>,
-    pub rates: Vec<Vec<S>>,
+/// Polynomials y with single numbers as coefficients.
+pub(super) struct Guess<S, const N: usize> {
+    pub y: Polynomials<S, N>,
+    fast: Option<FastMode<S>>,
 }
 
-impl<S: Scalar> Guess<S> {
-    /// The Taylor polynomial from `start`. With a `fast` mode, it is the one on the slow manifold:
-    /// that component ignores its start, and its equation is solved for it instead of integrated.
-    pub fn new(
-        recurrence: &mut impl Recurrence<S>,
-        start: &[S],
-        fast: Option<FastMode<S>>,
-        accuracy: Accuracy,
-    ) -> Self {
-        let empty = vec![vec![S::zero(); accuracy.order + 1]; start.len()];
-        let mut guess = Self { y: empty.clone(), rates: empty };
-        guess.y.iter_mut().zip(start).for_each(|(y, start)| y[0] = start.midpoint());
+impl<S: Scalar, const N: usize> Guess<S, N> {
+    /// Constants, for sweeps to turn into the Taylor polynomials from `start`. With a `fast` mode they
+    /// go to the slow manifold: that component ignores its start, and its equation is solved for it.
+    pub fn new(start: &[[S; N]], fast: Option<FastMode<S>>, order: usize) -> Self {
+        let mut y = vec![vec![[S::zero(); N]; order + 1]; start.len()];
+        y.iter_mut().zip(start).for_each(|(y, start)| y[0] = start.map(S::midpoint));
+        Self { y, fast }
+    }
+
+    /// With a fast mode, sweeps until one more would settle the first `needed` solutions.
+    pub fn relax(&mut self, recurrence: &mut impl Recurrence<S, N>, needed: usize, accuracy: Accuracy) {
+        let Some(FastMode { row, .. }) = self.fast else { return };
         let mut previous = f64::INFINITY;
         for _ in 0..accuracy.sweeps() {
-            let change = guess.sweep(recurrence, fast);
-            let size = fast.map_or(0.0, |fast| guess.y[fast.row].iter().take(3).map(|c| c.magnitude()).sum());
-            let at_rounding_level = change > 0.5 * previous && change < 1e3 * accuracy.tolerance() * size;
-            if change <= accuracy.tolerance() * size || at_rounding_level || !change.is_finite() {
+            let moves = self.sweep(recurrence, |_, _, _| ());
+            let size =
+                |lane: usize| self.y[row].iter().take(3).map(|c| c[lane].magnitude()).sum::<f64>() + 1e-250;
+            let change =
+                (0..needed.min(N)).map(|lane| moves[lane] / size(lane)).sum::<f64>() / accuracy.tolerance();
+            let at_rounding_level = change > 0.5 * previous && change < 1e4;
+            if change <= 8.0 || at_rounding_level || !change.is_finite() {
                 break;
             }
             previous = change;
         }
-        guess
     }
 
-    /// Recomputes each order in turn, and returns how much the fast component moved.
-    fn sweep(&mut self, recurrence: &mut impl Recurrence<S>, fast: Option<FastMode<S>>) -> f64 {
-        let (y, order) = (&mut self.y, self.rates[0].len() - 1);
-        let mut change = 0.0;
+    /// Recomputes each order in turn; without a fast mode, once is enough. It returns how much the
+    /// fast component moved. `record(row, n, rate)` gets an enclosure of each coefficient of
+    /// G(t, y(t)) up to the order of y, for y as it is after the sweep.
+    #[inline]
+    pub fn sweep(
+        &mut self,
+        recurrence: &mut impl Recurrence<S, N>,
+        mut record: impl FnMut(usize, usize, [S; N]),
+    ) -> [f64; N] {
+        let order = self.y[0].len() - 1;
+        let inverse = self.fast.map(|fast| (fast.row, (S::one() / fast.rate).midpoint()));
+        let mut moves = [0.0; N];
         for n in 0..=order {
-            recurrence.prepare(y, n);
-            if let Some(FastMode { row, rate }) = fast {
-                let slope = y[row].get(n + 1).map_or(S::zero(), |&next| next * (n + 1) as f64);
-                let correction = ((slope - recurrence.rate(y, row, n)) / rate).midpoint();
-                change += correction.magnitude();
-                y[row][n] = (y[row][n] + correction).midpoint();
-                recurrence.prepare(y, n);
+            recurrence.prepare(&self.y, n);
+            if let Some((row, inverse)) = inverse {
+                let (slope, rate) = (self.slope(row, n), recurrence.rate(&self.y, row, n));
+                let correction: [S; N] = from_fn(|lane| ((slope[lane] - rate[lane]) * inverse).midpoint());
+                if n < 3 {
+                    moves = from_fn(|lane| moves[lane] + correction[lane].magnitude());
+                }
+                self.y[row][n] = from_fn(|lane| (self.y[row][n][lane] + correction[lane]).midpoint());
+                recurrence.prepare(&self.y, n);
             }
-            for row in 0..y.len() {
-                self.rates[row][n] = recurrence.rate(y, row, n);
-                if n < order && fast.is_none_or(|fast| fast.row != row) {
-                    y[row][n + 1] = (self.rates[row][n] / (n + 1) as f64).midpoint();
+            for row in 0..self.y.len() {
+                let rate = recurrence.rate(&self.y, row, n);
+                record(row, n, rate);
+                if n < order && inverse.is_none_or(|(fast_row, _)| fast_row != row) {
+                    self.y[row][n + 1] = from_fn(|lane| rate[lane].guess_quotient((n + 1) as f64));
                 }
             }
         }
-        change
+        moves
     }
 
-    /// Bounds the terms of G_row − y′_row up to the order of y, on [0, 1].
-    pub fn low_order_defect(&self, row: usize) -> S::Real {
-        let slope = |n: usize| self.y[row].get(n + 1).map_or(S::zero(), |&next| next * (n + 1) as f64);
-        Scalar::sum(self.rates[row].iter().enumerate().map(|(n, &rate)| (rate - slope(n)).abs_bound()))
+    /// Holds coefficient `n` of y′_row.
+    #[inline]
+    pub fn slope(&self, row: usize, n: usize) -> [S; N] {
+        match self.y[row].get(n + 1) {
+            Some(next) => from_fn(|lane| next[lane].scale(Scalar::constant((n + 1) as f64))),
+            None => [S::zero(); N],
+        }
     }
 
     /// The size of the last coefficients in a component: a guess of its truncation error.
-    pub fn truncation(&self, row: usize) -> f64 {
+    pub fn truncation(&self, row: usize, lane: usize) -> f64 {
         let last = self.y[row].iter().rev();
-        last.zip([1.0, 0.1]).map(|(c, weight)| weight * c.magnitude()).sum()
+        last.zip([1.0, 0.1]).map(|(c, weight)| weight * c[lane].magnitude()).sum()
     }
 }

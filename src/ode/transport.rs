@@ -3,7 +3,8 @@
 use super::accuracy::{Accuracy, short_dyadic};
 use super::frame::Frame;
 use super::linear::{LinearSystem, Piece};
-use super::step_matrix::{Image, SeriesMatrix, StepMatrix};
+use super::series_matrix::SeriesMatrix;
+use super::step_matrix::{Image, StepMatrix};
 use crate::algebra::Exterior;
 use crate::arithmetic::{Enclosure, Scalar};
 use crate::error::{Error, Result};
@@ -75,7 +76,12 @@ impl<S: Scalar> Transport<S> {
             let part = (length < 1.0).then(|| whole.restricted(done, length));
             let matrix = StepMatrix::new(part.as_ref().unwrap_or(&whole))
                 .ok_or_else(|| Self::failure("a coefficient is not finite"))?;
-            let image = matrix.image(self.frame.basis(), reach.stiff.map(|(row, _)| row), self.accuracy);
+            let image = matrix.image(
+                self.frame.basis(),
+                self.space.degree(),
+                reach.stiff.map(|(row, _)| row),
+                self.accuracy,
+            );
             self.steps += 1.0;
             if refinements < 4 && !self.is_accurate(&image, scale) {
                 refinements += 1;
