@@ -46,8 +46,10 @@ impl Front {
             .map(|end| (end - centre).mignitude())
             .into_iter()
             .fold(f64::INFINITY, f64::min);
-        let half_width =
-            (scale * 0.1f64.powi(narrowing.max(1) as i32)).max(4.0 * centre.radius()).min(0.5 * room);
+        let half_width = (scale
+            * 0.1f64.powi(narrowing as i32).min(if place.lost_orders > 1 { 0.25 } else { 0.04 }))
+        .max(4.0 * centre.radius())
+        .min(0.5 * room);
         let bits = goal.bits(18 + place.lost_orders * (scale / half_width).log2().ceil() as u32);
         let mut tolerance = 0.01
             * goal.width()

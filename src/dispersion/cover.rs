@@ -22,11 +22,7 @@ const MAX_SPLITS: u32 = 3;
 /// A tube from before t = 0 to past the end of the curve, with w to about `tolerance` of its scale.
 pub fn cover(evans: &Evans, tolerance: f64, progress: &Progress) -> Result<Tube> {
     let constants = evans.constants();
-    // Δ is analytic for |k| < λ⁻/2 and |q| < 7Λ/16.
-    let reach = (0.35 * evans.rear_rate().estimate())
-        .sqrt()
-        .min(0.3 * constants.decay.estimate() / rough_scale(evans, 0.0));
-    let (first, last) = (reach / 2.0, 1.01 * guess_end(evans)?.sqrt());
+    let (first, last) = (reach_at_zero(evans) / 2.0, 1.01 * guess_end(evans)?.sqrt());
     let count = (last / first).log(2.1).ceil().clamp(1.0, 40.0);
     // Errors grow exponentially with −q, so the first patch reaches less far to the left.
     let mut cuts = vec![-0.4 * first];
@@ -94,26 +90,32 @@ pub fn zoom(
     let (constants, bits) = (evans.constants(), evans.precision().bits);
     let centre = centre.midpoint().with_precision(constants.mantissa);
     let ends = [centre - half_width, centre + half_width].map(|t| Exact::near(t, bits));
-    let [w, slope, bend] = [0, 1, 2].map(|order| coarse.derivative(order, centre));
     let scale = rough_scale(evans, centre.estimate().powi(2));
-    let value = |w| evans.real(&Spectral::from_scaled(centre + half_width, w, constants.diffusion)?);
+    let reach = centre.magnitude().max(reach_at_zero(evans));
+    let w = |x: Multi| coarse.derivative(0, centre + x * half_width).with_precision(constants.mantissa);
+    let nodes = Chebyshev::nodes(if half_width > 1e-4 * reach { LINE_NODES } else { 2 }, constants.mantissa);
+    let line =
+        Chebyshev::interpolate(&[nodes.into_iter().map(|x| w(x).midpoint()).collect()], constants.mantissa)
+            .remove(0);
+    let deviation = [-1.0, 0.0, 1.0].map(Multi::constant).map(|x| (w(x) - line.at(x)).magnitude());
+    let aside = w(Multi::one()).midpoint() + 1e-3 * scale;
     let draft = Draft {
         ends: [&ends[0], &ends[1]],
-        line: Chebyshev::new(vec![w.midpoint(), slope.midpoint() * half_width]),
-        half_height: 8.0
-            * (w.radius()
-                + half_width
-                    * (slope.radius()
-                        + half_width * bend.estimate().abs().max(scale / centre.magnitude().max(1.0)))),
+        line,
+        half_height: 32.0 * deviation.into_iter().fold(0.0, f64::max),
         scale,
-        steepness: value(w.midpoint().with_precision(constants.mantissa) + 1e-3 * scale)?.magnitude()
+        steepness: evans
+            .real(&Spectral::from_scaled(centre + half_width, aside, constants.diffusion)?)?
+            .magnitude()
             / (1e-3 * scale),
     };
-    let reach = 0.1
-        * centre
-            .magnitude()
-            .max((0.1 * evans.rear_rate().estimate()).sqrt().min(0.1 * constants.decay.estimate() / scale));
-    draft.prove(evans, &[1.0, 0.25].map(|share| (share * reach / half_width).max(2.0)), tolerance, stage)
+    draft.prove(evans, &[0.8, 0.4, 0.1].map(|share| (share * reach / half_width).max(2.0)), tolerance, stage)
+}
+
+/// About how far from t = 0 Δ is analytic: it needs |k| < λ⁻/2 and |q| < 7Λ/16.
+fn reach_at_zero(evans: &Evans) -> f64 {
+    let steep = 0.3 * evans.constants().decay.estimate() / rough_scale(evans, 0.0);
+    (0.35 * evans.rear_rate().estimate()).sqrt().min(steep)
 }
 
 /// A strip whose ellipses and nodes are still open.
