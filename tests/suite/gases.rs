@@ -24,7 +24,7 @@ fn nitrogen_is_scaled_exactly() {
 
 #[test]
 fn wavelengths_and_the_growth_time_match_a_calculation_by_hand() {
-    let json = run(&format!("physical {GAS} --field -4e7 --json")).json();
+    let json = run(&format!("physical {GAS} --field -4e7 --digits 6 --json")).json();
     assert_eq!((&json["field"], &json["diffusion"]), (&"-2".into(), &"0.1".into()));
     // From k_max = 0.256462575145, s_max = 0.169850919693 and k₀ = 0.863536100221 at (−2, 0.1).
     assert_json_agrees(&json["speed"], "2157264.4774008732");

@@ -31,7 +31,10 @@ fn the_csv_of_a_front_holds_its_enclosures() {
 #[test]
 fn the_csv_of_a_curve_changes_sign_at_k_0_and_reaches_its_end() {
     let folder = tempfile::tempdir().unwrap();
-    assert_eq!(run_in(folder.path(), &format!("curve {NITROGEN} --csv c.csv --plot c.svg")).status, 0);
+    assert_eq!(
+        run_in(folder.path(), &format!("curve {NITROGEN} --digits 5 --csv c.csv --plot c.svg")).status,
+        0
+    );
     let table = read_to_string(folder.path().join("c.csv")).unwrap();
     let rows = table.strip_prefix("k,s_lo,s_hi\n0,0,0\n").unwrap().lines();
     let rows: Vec<Vec<f64>> = rows.map(|row| row.split(',').map(|x| x.parse().unwrap()).collect()).collect();

@@ -174,7 +174,8 @@ fn the_job_script_runs_its_shard_and_fails_only_on_real_failures() {
 #[test]
 fn the_plot_shows_k_0_over_lambda_star() {
     let folder = Folder::new();
-    let output = folder.run("sweep --field -1 --diffusion 0,0.1 --quantities k_0 --out a.jsonl --plot a.svg");
+    let output = folder
+        .run("sweep --field -1 --diffusion 0,0.1 --quantities k_0 --digits 6 --out a.jsonl --plot a.svg");
     output.assert_fails(1, "1 of 2 rows");
     let rows = folder.rows("a.jsonl");
     assert_json_agrees(&rows[1], "0.48296991563230971995832760");

@@ -2,10 +2,15 @@
 
 use crate::failure::Outcome;
 use rayon::prelude::*;
-use streamer_evans::{Bounds, Curve, Exact, Front, Profile};
+use streamer_evans::{Bounds, Curve, Exact, Front, Options, Parameters, Profile};
 
 /// The points of a curve, and of each of the two parts of a front.
 const COUNT: u32 = 200;
+
+/// Proves a front with no more digits than a picture needs, which spares its curve the sharper patches.
+pub fn front_to_draw(parameters: &Parameters) -> Outcome<Front> {
+    Ok(Front::prove_with(parameters, Options::default().with_digits(4)?)?)
+}
 
 /// A decimal of four digits near a finite `value`.
 pub fn decimal_near(value: f64) -> Exact {

@@ -147,8 +147,8 @@ impl Arguments {
             plot::simulation::amplitude(&parameters, &estimates).write(path)?;
         }
         if let Some(path) = &self.plot {
-            plot::simulation::rates(&parameters, &estimates, &samples::curve(&front?.curve()?)?)
-                .write(path)?;
+            let curve = samples::curve(&samples::front_to_draw(&parameters)?.curve()?)?;
+            plot::simulation::rates(&parameters, &estimates, &curve).write(path)?;
         }
         errors().next().map_or(Ok(()), |error| Err(error.clone()))?;
         Ok(certified.into_iter().try_for_each(|s| s.map(drop))?)

@@ -50,7 +50,7 @@ impl Case {
     fn prove(index: usize) -> Outcome<Self> {
         progress::show("proving the fronts and their curves", index, FRONTS.len());
         let (field, diffusion) = FRONTS[index];
-        let front = Front::prove(&Parameters::new(field.parse()?, diffusion.parse()?)?)?;
+        let front = samples::front_to_draw(&Parameters::new(field.parse()?, diffusion.parse()?)?)?;
         let positions = evenly(-50.0, -8.0, 70).chain(evenly(-8.0, 3.0, 165)).chain(evenly(3.0, 28.0, 50));
         let profile = samples::at(positions, |xi| front.profile(xi))?;
         let curve = front.lambda_star().map(|_| front.curve()).transpose()?;
