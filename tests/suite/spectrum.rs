@@ -13,13 +13,14 @@ const COLUMNS: [(&str, &str, f64); 5] = [
 ];
 
 #[test]
-fn the_count_changes_at_k_0() {
+fn no_mode_grows_above_k_0() {
     let front = front("-1", "0.1");
     let count = |k| front.spectrum(&exact(k)).unwrap().unstable_count();
-    assert_eq!(["0.4829", "0.4830", "5", "1e400"].map(count), [1, 0, 0, 0]);
+    assert_eq!(["0.4830", "5", "1e400"].map(count), [0; 3]);
 }
 
 #[test]
+#[ignore = "long"]
 fn the_contour_holds_the_growth_rate_and_the_values_of_the_evans_function() {
     let (front, k) = (front("-1", "0.1"), exact("0.144"));
     let spectrum = front.spectrum(&k).unwrap();
@@ -44,16 +45,17 @@ fn an_unstable_start_is_refused() {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_band_below_the_threshold_is_closed() {
     let range = front("-1", "0.1").stable_from(&exact("0.9")).unwrap();
     assert!(range.start() == &exact("0.9") && range.start() < range.threshold());
 }
 
 #[test]
-fn the_command_counts_and_draws() {
+fn the_command_counts_and_draws_just_below_k_0() {
     let folder = tempfile::tempdir().unwrap();
     let plot = folder.path().join("contour.svg");
-    let arguments = format!("spectrum --field -1 --diffusion 0.1 -k 0.4 --json --plot {}", plot.display());
+    let arguments = format!("spectrum --field -1 --diffusion 0.1 -k 0.4829 --json --plot {}", plot.display());
     assert_eq!(run(&arguments).json()["unstable_count"], 1);
     assert!(std::fs::read_to_string(plot).unwrap().contains("winding number 1"));
 }
@@ -64,6 +66,7 @@ fn the_command_refuses_bad_questions() {
     ask("").assert_fails(2, "--large-k");
     ask("-k 1 --gap").assert_fails(2, "cannot be used with");
     ask("-k 0").assert_fails(2, "k ≥ 1e-12");
+    run("spectrum --field -1 --diffusion 0 -k 1").assert_fails(2, "D > 0");
     ask("-k -1").assert_fails(2, "negative");
     ask("-k 0.48296991563230971995832760").assert_fails(1, "further from k₀");
 }

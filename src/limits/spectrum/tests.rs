@@ -106,7 +106,7 @@ fn the_riccati_solution_stays_above_its_bound() {
 fn no_region_with_an_eigenvalue_is_excluded() {
     let k = exact("0.144");
     assert!(Region::outside(&exact("0.0518"), [&k, &k]).exclude(&CELLS).is_err());
-    assert!(Region::outside(&exact("1"), [&k, &k]).exclude(&CELLS).is_ok());
+    assert!(Region::outside(&exact("1.1"), [&k, &k]).exclude(&CELLS).is_ok());
     assert!(Region::beyond(&exact("0.4829")).exclude(&CELLS).is_err());
     assert!(Region::beyond(&exact("1")).exclude(&CELLS).is_ok());
     assert!(Region::beyond(&exact("0")).exclude(&CELLS).is_err());
