@@ -12,8 +12,6 @@ use std::sync::Arc;
 pub struct Spectrum {
     pub(crate) level: Arc<Level>,
     pub(crate) plan: CountPlan,
-    /// About how many bits of accuracy the proof has to spare.
-    pub(crate) spare: f64,
     k: Exact,
     unstable_count: usize,
     contour: Vec<ContourPoint>,
@@ -68,8 +66,6 @@ impl Spectrum {
 pub struct StableRange {
     pub(crate) level: Arc<Level>,
     pub(crate) plan: StabilityPlan,
-    /// About how many bits of accuracy the proof has to spare.
-    pub(crate) spare: f64,
 }
 
 impl StableRange {
@@ -100,9 +96,9 @@ impl Front {
     pub fn spectrum(&self, k: &Exact) -> Result<Spectrum> {
         let level = self.counting_level(k)?;
         let stage = self.options.progress.stage("counting the eigenvalues", 0);
-        let (Count { plan, unstable, image, .. }, spare) = search_count(&level, k, &stage)?;
+        let Count { plan, unstable, image, .. } = search_count(&level, k, &stage)?;
         let contour = image.into_iter().map(ContourPoint::new).collect::<Result<_>>()?;
-        Ok(Spectrum { level, plan, spare, k: k.clone(), unstable_count: unstable, contour })
+        Ok(Spectrum { level, plan, k: k.clone(), unstable_count: unstable, contour })
     }
 
     /// Finds an explicit K such that no k ≥ K has an eigenvalue with Re s ≥ 0.
@@ -146,8 +142,8 @@ impl Front {
 
     fn stable_range(&self, level: Arc<Level>, start: Option<&Exact>) -> Result<StableRange> {
         let stage = self.options.progress.stage("excluding unstable modes", 0);
-        let (Stability { plan, .. }, spare) = search_stability(&level, start, &stage)?;
-        Ok(StableRange { level, plan, spare })
+        let Stability { plan, .. } = search_stability(&level, start, &stage)?;
+        Ok(StableRange { level, plan })
     }
 
     /// A level that has a few digits of the Evans function at `k`.

@@ -66,7 +66,7 @@ fn the_command_refuses_bad_questions() {
     ask("").assert_fails(2, "--large-k");
     ask("-k 1 --gap").assert_fails(2, "cannot be used with");
     ask("-k 0").assert_fails(2, "k ≥ 1e-12");
-    run("spectrum --field -1 --diffusion 0 -k 1").assert_fails(2, "D > 0");
+    run("spectrum --field -1 --diffusion 0 -k 1").assert_fails(1, "D > 0");
     ask("-k -1").assert_fails(2, "negative");
     ask("-k 0.48296991563230971995832760").assert_fails(1, "further from k₀");
 }

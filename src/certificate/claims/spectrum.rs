@@ -26,7 +26,7 @@ impl SpectrumClaim {
             k: spectrum.k().clone(),
             unstable_count: spectrum.unstable_count(),
             contour: spectrum.plan.clone(),
-            front: FrontWitness::of(&spectrum.level, spectrum.spare),
+            front: FrontWitness::of(&spectrum.level, 0.0),
         }
     }
 }

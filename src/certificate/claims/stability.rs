@@ -18,7 +18,7 @@ pub struct StabilityClaim {
 
 impl StabilityClaim {
     pub fn of(front: &Front, range: &StableRange) -> Self {
-        let witness = FrontWitness::of(&range.level, range.spare);
+        let witness = FrontWitness::of(&range.level, 0.0);
         Self { inputs: front.parameters().into(), range: range.plan.clone(), front: witness }
     }
 }

@@ -20,26 +20,22 @@ const MAX_NODES: usize = 48;
 const MAX_SPLITS: u32 = 10;
 /// The wave numbers of a band differ by at most about this factor.
 const BAND_RATIO: f64 = 1.35;
-/// Values of Δ are kept this many bits sharper than their sign needs, for the noise of a model.
-const NOISE_BITS: f64 = 12.0;
 
 /// Counts the eigenvalues with Re s ≥ 0 at the wave number `k` > 0.
-/// It also returns about how many bits of accuracy the proof has to spare.
-pub fn search_count(level: &Level, k: &Exact, stage: &Stage) -> Result<(Count, f64)> {
+pub fn search_count(level: &Level, k: &Exact, stage: &Stage) -> Result<Count> {
     let cells = Cells::of(&level.front)?;
     if let Ok(count) = Count::none(&cells, k) {
-        return Ok((count, f64::INFINITY));
+        return Ok(count);
     }
     let radius = least_radius(&cells, [k, k])?;
     let path = Path::new(&level.evans, [k, k], &radius, stage)?;
     let mut budget = Budget::new(CountPlan::BUDGET);
     let (arcs, legs) = Cover { path: &path, budget: &mut budget, prove: Leg::prove }.from(0.0)?;
-    Ok((Count::join(&cells, k, CountPlan { radius, arcs }, legs)?, budget.spare))
+    Count::join(&cells, k, CountPlan { radius, arcs }, legs)
 }
 
 /// Proves stability at all k ≥ `start`, or without one from the least K of the comparison argument.
-/// It also returns the bits to spare.
-pub fn search_stability(level: &Level, start: Option<&Exact>, stage: &Stage) -> Result<(Stability, f64)> {
+pub fn search_stability(level: &Level, start: Option<&Exact>, stage: &Stage) -> Result<Stability> {
     let cells = Cells::of(&level.front)?;
     let threshold = least(cells.constants.decay.estimate(), |k| Region::beyond(k).seems_empty(&cells))?;
     let start = start.unwrap_or(&threshold).clone();
@@ -55,7 +51,7 @@ pub fn search_stability(level: &Level, start: Option<&Exact>, stage: &Stage) -> 
         let (arcs, _) = Cover { path: &path, budget: &mut budget, prove: clear }.from(CORNER)?;
         bands.push(BandPlan { end, radius, arcs });
     }
-    Ok((Stability::join(&cells, StabilityPlan { start, bands })?, budget.spare))
+    Stability::join(&cells, StabilityPlan { start, bands })
 }
 
 fn least_radius(cells: &Cells, range: [&Exact; 2]) -> Result<Exact> {
@@ -81,13 +77,11 @@ fn least(scale: f64, passes: impl Fn(&Exact) -> bool) -> Result<Exact> {
 struct Budget {
     limit: usize,
     spent: usize,
-    /// The fewest bits of accuracy that an arc had to spare.
-    spare: f64,
 }
 
 impl Budget {
     fn new(limit: usize) -> Self {
-        Self { limit, spent: 0, spare: f64::INFINITY }
+        Self { limit, spent: 0 }
     }
 
     fn spend(&mut self, cost: usize) -> Result<()> {
@@ -173,11 +167,8 @@ impl<P> Cover<'_, P> {
         let values: Vec<_> =
             corners.par_iter().map(|&(x, y)| arc.value(Multi::constant(x), Multi::constant(y))).collect();
         let values = values.into_iter().collect::<Result<Vec<_>>>()?;
-        let least = values.iter().map(|value| value.mignitude()).fold(f64::INFINITY, f64::min);
-        let noise = values.iter().map(|value| value.radius()).fold(0.0, f64::max);
-        self.budget.spare = self.budget.spare.min(((least / noise).log2() - NOISE_BITS).max(0.0));
         let is_clear = values.iter().all(|value| value.mignitude() > 100.0 * value.radius());
         require(is_clear, STEP, "Δ cannot be told from 0 on the contour; try a k further from k₀")?;
-        Ok(least)
+        Ok(values.iter().map(|value| value.mignitude()).fold(f64::INFINITY, f64::min))
     }
 }

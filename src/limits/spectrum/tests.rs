@@ -140,7 +140,7 @@ fn a_band_across_the_neutral_wave_number_is_refused() {
 fn the_checker_repeats_a_count_and_refuses_broken_plans() {
     let progress = Progress::default();
     let (stage, k) = (progress.stage("", 0), exact("0.4"));
-    let plan = search_count(&LEVEL, &k, &stage).unwrap().0.plan;
+    let plan = search_count(&LEVEL, &k, &stage).unwrap().plan;
     let prove = |change: &dyn Fn(&mut CountPlan)| {
         let mut plan = plan.clone();
         change(&mut plan);
