@@ -6,6 +6,7 @@ mod algebra;
 mod api;
 pub mod approx;
 mod arithmetic;
+pub mod audit;
 mod certificate;
 mod dispersion;
 mod error;

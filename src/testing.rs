@@ -7,6 +7,11 @@ use crate::progress::Progress;
 use quickcheck::{Gen, QuickCheck, Testable};
 use std::sync::LazyLock;
 
+thread_local! {
+    /// A factor on one entry of the linear system, for the test that a wrong matrix is noticed.
+    pub static MATRIX_FAULT: std::cell::Cell<f64> = const { std::cell::Cell::new(1.0) };
+}
+
 /// Checks a property on `cases` inputs from a fixed seed.
 pub fn check(cases: u64, property: impl Testable) {
     QuickCheck::new()

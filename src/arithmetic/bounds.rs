@@ -95,6 +95,19 @@ impl Bounds {
         self.decimal(&self.endpoints().1, Round::Up)
     }
 
+    /// The decimal to which all members round, with as many of `most` significant digits as allow one.
+    pub(crate) fn rounded(self, most: usize) -> Option<String> {
+        let (lower, upper) = self.endpoints();
+        (1..=most).rev().find_map(|count| {
+            let [first, second] = [&lower, &upper].map(|end| end.to_sign_string_exp(10, Some(count)));
+            match (first, second) {
+                ((_, _, None), (_, _, None)) => Some("0".to_owned()),
+                (first, second) if first == second => Some(place_point(first.0, &first.1, first.2?.into())),
+                _ => None,
+            }
+        })
+    }
+
     /// The leading digits that all members share, at most `most` of them, such as `0.05189…`.
     /// The digits are cut off, not rounded. There may be none.
     pub fn certain_digits(self, most: usize) -> Option<String> {

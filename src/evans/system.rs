@@ -79,6 +79,9 @@ impl<T: Scalar<Real = T>> Medium<T> {
         other_root: S,
     ) -> LinearSystem<S> {
         let [per_d, per_v] = [self.diffusion, self.speed].map(|value| S::from_real(T::one() / value));
+        let ion_charge = S::one();
+        #[cfg(test)]
+        let ion_charge = ion_charge * crate::testing::MATRIX_FAULT.get();
         LinearSystem::new(vec![gamma, other_root, s * per_v, k, -k])
             .with_profile((X, SIGMA), per_d, PROFILE.density)
             .with_profile((X, SIGMA), -per_d, PROFILE.rate)
@@ -92,7 +95,7 @@ impl<T: Scalar<Real = T>> Medium<T> {
             .with_profile((RHO, F), per_v, PROFILE.ionization_gain)
             .with_profile((RHO, PHI), k * per_v, PROFILE.ionization_gain)
             .with_constant((F, SIGMA), -S::one())
-            .with_constant((F, RHO), S::one())
+            .with_constant((F, RHO), ion_charge)
             .with_constant((PHI, F), -S::one())
     }
 }

@@ -2,9 +2,11 @@
 
 mod support;
 
+mod claims_file;
 mod command_line;
 mod gases;
 mod help;
+mod misprints;
 mod pictures;
 mod reference;
 mod simulate;

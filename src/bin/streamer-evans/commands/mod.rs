@@ -1,5 +1,6 @@
 //! One module for each command.
 
+mod audit;
 mod completions;
 mod curve;
 mod evans;
@@ -32,6 +33,7 @@ pub enum Command {
     Figures(figures::Arguments),
     Verify(verify::Arguments),
     Completions(completions::Arguments),
+    Audit(audit::Arguments),
 }
 
 impl Command {
@@ -51,6 +53,7 @@ impl Command {
             Self::Figures(arguments) => arguments.run(),
             Self::Verify(arguments) => arguments.run(),
             Self::Completions(arguments) => arguments.run::<Self>(),
+            Self::Audit(arguments) => arguments.run(),
         }
     }
 }
