@@ -1,4 +1,23 @@
 //! Verified numerics for the Laplacian instability of negative streamer fronts.
+//!
+//! Ripples of wave number k on a planar ionization front grow at a rate s(k). This crate encloses
+//! the front, its Evans function and s(k) in interval arithmetic. Each [`Bounds`] holds the true
+//! value of the problem on the whole line, for the [`Exact`] numbers given. What cannot be proved
+//! is an [`Error`] that says why.
+//!
+//! ```
+//! use streamer_evans::{Front, Parameters};
+//!
+//! let parameters = Parameters::new("-1".parse()?, "0.1".parse()?)?;
+//! let front = Front::prove(&parameters)?;
+//! let s = front.growth(&"0.144".parse()?)?.s();
+//! assert!(s.contains(&"0.0518992245761079".parse()?) && s.relative_width() < 1e-9);
+//! # Ok::<(), streamer_evans::Error>(())
+//! ```
+//!
+//! From a [`Front`] follow the whole [`Curve`], its [`Slope`] at small k, and the [`Spectrum`].
+//! [`Options`] asks for more digits, [`Ionization`] for another gas, and a [`Certificate`] lets
+//! others check a result again. The module [`approx`] holds estimates that prove nothing.
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -15,6 +34,8 @@ mod front;
 mod limits;
 mod model;
 mod ode;
+#[doc(hidden)]
+pub mod peer_problems;
 mod precision;
 mod progress;
 mod roots;

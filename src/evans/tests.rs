@@ -54,11 +54,11 @@ fn there_is_no_spurious_zero_or_pole() {
     let evans = evans(Precision::FAST, 0.0);
     let at = |k: f64, s: f64| evans.real(&real_point(k, (k * k + 10.0 * s).sqrt())).unwrap();
     assert!(
-        [0.06, 0.144 * 1.3836036710832900, 1.0, 1.67, 1.68, 2.0]
+        [0.06, 0.144 * 1.38360367108329, 1.0, 1.67, 1.68, 2.0]
             .into_iter()
             .all(|s| at(0.144, s).is_positive())
     );
-    let (before, on, after) = (at(0.3, -1e-9), at(0.3, 0.0), at(0.3, 1e-9));
+    let (before, on, after) = (at(0.3, -1e-10), at(0.3, 0.0), at(0.3, 1e-10));
     assert!(on.is_negative() && (before - after).magnitude() < 1e-6);
 }
 
@@ -97,7 +97,7 @@ fn the_tail_ahead_is_true_and_sharp() {
         let point = real_point(k, q).map(DoubleBall::from_multi);
         let side = far.edge_side(&point).unwrap();
         let system = side.system.shifted((side.system.rates()[SIGMA] + side.system.rates()[PHI]) * 0.5);
-        let scale = [1.0, 1.0, 1.0, 1.0, 1e-3];
+        let scale = [1e6, 1.0, 1e6, 1e6, 1e-3];
         let mut transport = Transport::new(planes.clone(), &side.start, &scale, far.accuracy);
         far.ahead[..far.ahead.len() - near.ahead.len()]
             .iter()

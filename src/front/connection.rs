@@ -39,6 +39,11 @@ impl<T: Backend> Connection<T> {
         let shooting = Shooting::<T>::new(&constants, centre, accuracy)?;
         let central = shooting.shoot(centre, &stage)?;
         let miss = central.edge.limit_field() - constants.field;
+        require(
+            central.secant.mignitude() > 0.0,
+            STEP,
+            "E∞ may not depend on σ⁻ monotonically; try more digits",
+        )?;
         let candidates = centre.widen(2.0 * (miss / central.secant).magnitude());
         let family = shooting.shoot(candidates, &stage)?;
         let sigma_minus = newton_step(candidates, centre, miss, family.secant).ok_or_else(|| {

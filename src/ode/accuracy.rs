@@ -32,7 +32,8 @@ impl Accuracy {
     /// The |λh| of the fast mode from which one step on the slow manifold beats explicit steps.
     /// The rest of a step costs about as much as `overhead` sweeps.
     pub(super) fn stiff_threshold(self, overhead: f64) -> f64 {
-        self.order as f64 * (f64::from(self.bits) / (24.0 * (1.0 + overhead))).max(1.2)
+        // Each such step also loses about 1/|λh| of the width of the errors that it carries.
+        (self.order as f64 * (f64::from(self.bits) / (24.0 * (1.0 + overhead))).max(1.2)).max(28.0)
     }
 }
 

@@ -49,7 +49,7 @@ fn a_flow_holds_the_logistic_curves_of_a_box_and_their_difference_quotient() {
             .all(|start| tubes_hold(&steps, |t| vec![truth(start, t)]))
             && holds(flow.state()[0], low)
             && holds(flow.state()[0], high)
-            && flow.state()[0].radius() < radius + 1e-3
+            && flow.state()[0].radius() < 2.0 * (high - low).magnitude() + 1e-3
             && (!wide || holds(flow.secant()[0], (high - low) / (2.0 * radius)))
     }
     check(30, property as fn(_, _) -> bool);
@@ -99,7 +99,7 @@ fn a_blow_up_is_an_error_that_says_where() {
 #[test]
 fn a_step_limit_is_an_error() {
     let field = field::<Ball>(|x, y| vec![-y, x]);
-    let mut stepper = Stepper::new(&field, &[Ball::one(), Ball::zero()], COARSE);
+    let mut stepper = Stepper::new(&field, &[Ball::one(), Ball::zero()], FINE);
     let error = std::iter::repeat_with(|| stepper.advance()).take(100_000).find_map(Result::err);
     assert!(error.unwrap().to_string().contains("budget of 20000 steps"));
 

@@ -83,7 +83,7 @@ impl<S: Scalar> Transport<S> {
                 self.accuracy,
             );
             self.steps += 1.0;
-            if refinements < 4 && !self.is_accurate(&image, scale) {
+            if refinements < 6 && !self.is_accurate(&image, scale) {
                 refinements += 1;
                 reach = match reach.stiff {
                     Some((row, _)) if refinements == 1 => Reach { stiff: Some((row, 0.6 * length)), ..reach },

@@ -91,9 +91,9 @@ fn a_branch_that_leaves_the_strip_is_refused() {
 
 #[test]
 fn interval_newton_encloses_a_zero_and_refuses_where_there_is_none() {
-    // 1/(4(x + 4)) = 1/16 + 1/256 at x = −4/17.
-    let zero = simple_zero(&Pole { offset: -17.0 / 256.0, noise: 0.0 }, 6.0, 127).unwrap();
-    assert_holds(zero, precise(-4.0) / 17.0, 0.4);
+    // 1/(4(x + 4)) = 1/16 + 1/4096 at x = −4/257.
+    let zero = simple_zero(&Pole { offset: -257.0 / 4096.0, noise: 0.0 }, 6.0, 127).unwrap();
+    assert_holds(zero, precise(-4.0) / 257.0, 0.4);
     assert!(simple_zero(&Pole { offset: -0.1, noise: 0.0 }, 6.0, 127).is_err());
 }
 

@@ -1,0 +1,98 @@
+//! The two problems on which the integrator is compared with other validated solvers.
+//! They are public for the benchmark only, and no part of the stable interface.
+//!
+//! Both use Townsend's law, D = 1/10 and v = v*(−1), and run from ξ = 0 to 25.
+
+use crate::algebra::{Exterior, Series};
+use crate::arithmetic::{Backend, Ball, Bounds, DoubleBall, Exact, Multi, Scalar};
+use crate::error::Result;
+use crate::front::front_field;
+use crate::model::{Constants, Parameters};
+use crate::ode::{Accuracy, Flow, LinearSystem, Piece, Step, Transport};
+
+const END: f64 = 25.0;
+
+/// The steps, and the last state (σ, ρ, −E).
+fn orbit<T: Backend>(constants: &Constants, accuracy: Accuracy) -> Result<(Vec<Step<T>>, Vec<T>)> {
+    let field = front_field::<T>(constants);
+    let mut flow = Flow::new(&field, &[0.15625, 0.140625, 0.125].map(T::constant), accuracy);
+    let (mut steps, mut left) = (Vec::new(), END);
+    while left > 0.0 {
+        // Step lengths have 8 significant bits, so this difference is exact.
+        let step = flow.advance(left)?;
+        left -= step.length;
+        steps.push(step);
+    }
+    Ok((steps, flow.state()))
+}
+
+fn constants() -> Result<Constants> {
+    Constants::new(&Parameters::new(Exact::from(-1), "0.1".parse()?)?, 127)
+}
+
+/// E and σ at the end, for the front equations from (σ, ρ, E) = (0.15625, 0.140625, −0.125).
+pub fn flow() -> Result<[Bounds; 2]> {
+    let (_, end) = orbit::<Ball>(&constants()?, Accuracy { bits: 54, order: 24 })?;
+    Ok([Bounds::new(-end[2].to_multi())?, Bounds::new(end[0].to_multi())?])
+}
+
+/// φ and τ at the end, for w′ = Mw along that orbit at k = 1/4 and s = 3/64, from w = (1, 1, 1, 1, 1).
+pub fn transport() -> Result<[Bounds; 2]> {
+    let constants = constants()?;
+    let (steps, _) = orbit::<DoubleBall>(&constants, Accuracy { bits: 62, order: 24 })?;
+    let (k, s, one) = (Ball::constant(0.25), Ball::constant(0.046875), Ball::one());
+    let [d, v] = [constants.diffusion, constants.speed].map(Ball::from_multi);
+    let [field, sigma, screening, rate, ion_gain, electron_gain] = [0, 1, 2, 3, 4, 5];
+    let system = LinearSystem::new(vec![-v / d, Ball::zero(), s / v, Ball::zero(), Ball::zero()])
+        .with_profile((0, 0), one / d, field)
+        .with_constant((0, 1), s / d + k * k)
+        .with_profile((0, 1), one / d, screening)
+        .with_profile((0, 2), -one / d, sigma)
+        .with_profile((0, 3), one / d, electron_gain)
+        .with_constant((1, 0), one)
+        .with_profile((2, 1), -one / v, rate)
+        .with_profile((2, 3), one / v, ion_gain)
+        .with_constant((3, 1), -one)
+        .with_constant((3, 2), one)
+        .with_constant((3, 4), -k * k)
+        .with_constant((4, 3), -one);
+
+    let rates = constants.law.rates::<DoubleBall>(2, constants.mantissa);
+    let [per_d, v] = [Multi::one() / constants.diffusion, constants.speed].map(DoubleBall::from_multi);
+    let scale = [1.0; 5];
+    let mut transport =
+        Transport::new(Exterior::new(5, 1), &[one; 5], &scale, Accuracy { bits: 53, order: 24 });
+    for Step { length, tube } in &steps {
+        let (sigma, rho, field, rates) = (&tube[0], &tube[1], &tube[2], rates.on_series(&tube[2..]));
+        let (charge, ion_gain) = (sigma - rho, sigma * &rates[1]);
+        let slope = &(&(field * sigma) - &(&charge * v)) * per_d;
+        let profiles =
+            [field, sigma, &(&(sigma + &charge) - &rates[0]), &rates[0], &ion_gain, &(&ion_gain - &slope)];
+        let profiles = profiles.map(|profile: &Series<_>| profile.map(DoubleBall::to_ball)).to_vec();
+        transport.advance(&system, &Piece { length: *length, profiles }, &scale)?;
+    }
+    let end = transport.form();
+    Ok([Bounds::new(end[4].to_multi())?, Bounds::new(end[0].to_multi())?])
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::exact;
+
+    /// The values are from a 30-digit floating-point run, and the widths are those of CAPD 6.1.
+    #[test]
+    fn both_problems_hold_the_reference_values_more_tightly_than_the_peer() {
+        let values = [super::flow().unwrap(), super::transport().unwrap()].concat();
+        let references = [
+            "-0.9900506309976594842372",
+            "2.129523855566247796477e-6",
+            "690.8218015876980081821",
+            "0.04869632607454803503269",
+        ];
+        for ((value, reference), width) in
+            values.into_iter().zip(references).zip([3.0e-13, 1.1e-16, 8.6e-9, 2.4e-9])
+        {
+            assert!(value.contains(&exact(reference)) && value.width() <= width, "{value} for {reference}");
+        }
+    }
+}
