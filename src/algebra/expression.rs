@@ -75,6 +75,19 @@ impl Expression {
         }
     }
 
+    /// Whether the formula, written out without sharing, has at most `limit` nodes.
+    pub(crate) fn has_at_most(&self, limit: usize) -> bool {
+        let mut pending = vec![self];
+        for _ in 0..limit {
+            match pending.pop().map(|formula| &*formula.0) {
+                Some(Node::Sum(a, b) | Node::Product(a, b)) => pending.extend([a, b]),
+                Some(Node::Reciprocal(a) | Node::Exponential(a)) => pending.push(a),
+                _ => {}
+            }
+        }
+        pending.is_empty()
+    }
+
     /// Whether the formula is the literal 0.
     pub(crate) fn is_zero(&self) -> bool {
         self.is(0)

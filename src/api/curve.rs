@@ -65,7 +65,7 @@ impl Curve {
         let k_value = k.enclose(self.whole.level.evans.constants().mantissa);
         if !k_value.is_below(self.k_end().get()) {
             return Err(Error::NoSuchQuantity(format!(
-                "k = {k} is not below the end of the curve, k_end ∈ {}",
+                "k = {k} is not proved to be below the end of the curve, k_end ∈ {}",
                 self.k_end()
             )));
         }

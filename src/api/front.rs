@@ -90,6 +90,7 @@ impl Front {
 
     /// Proves the front. The `options` also hold for all that is later asked of it.
     pub fn prove_with(parameters: &Parameters, options: Options) -> Result<Self> {
+        parameters.ionization().check_size()?;
         let ladder = Ladder::new(parameters.clone(), options.progress.clone());
         let goal = options.goal();
         let shape = if parameters.diffusion().0 == 0 {

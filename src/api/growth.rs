@@ -33,7 +33,8 @@ impl Growth {
 }
 
 impl Front {
-    /// Proves the growth rate s(k) of a ripple of wave number `k` ≥ 0.
+    /// Proves a growth rate s(k) of a ripple of wave number `k` ≥ 0. The statement is local:
+    /// [`Front::curve`] proves the branch from k = 0, and [`Front::spectrum`] counts the unstable modes.
     ///
     /// Past the end of the curve, the error is [`Error::NoSuchQuantity`]. At D = 0 the curve has no
     /// end, and k may be up to 10¹²·α(|E∞|).
@@ -66,7 +67,7 @@ impl Front {
             Ok(curve) if curve.landmarks.k_end.endpoints().is_some_and(|(_, end)| end < k.0) => {
                 let end = Bounds::new(curve.landmarks.k_end).map(|end| end.to_string()).unwrap_or_default();
                 Error::NoSuchQuantity(format!(
-                    "there is no growth rate at k = {k}: the curve ends on the continuous spectrum s = −Dk² at k_end ∈ {end}; try a smaller k"
+                    "k = {k} is out of reach: the curve ends on the continuous spectrum s = −Dk² at k_end ∈ {end}; try a smaller k"
                 ))
             }
             _ => failure,

@@ -1,6 +1,6 @@
 //! The enclosures that users receive, printed outward.
 
-use super::exact::{Exact, place_point};
+use super::exact::{Exact, pad, place_point};
 use super::multi::Multi;
 use super::scalar::{Enclosure, Scalar};
 use crate::error::{Result, require};
@@ -128,7 +128,7 @@ impl Bounds {
 
 impl fmt::Display for Bounds {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&format!("[{}, {}]", self.lower_decimal(), self.upper_decimal()))
+        pad(formatter, &format!("[{}, {}]", self.lower_decimal(), self.upper_decimal()))
     }
 }
 

@@ -16,6 +16,9 @@ fn hypot<T: Enclosure>(x: f64, y: f64) -> T {
     if small == 0.0 {
         return T::constant(large);
     }
+    if large < 1e-270 {
+        return T::between(large, 2.0 * large);
+    }
     let ratio = T::constant(small) / large;
     (square(ratio) + 1.0).sqrt() * large
 }
@@ -148,7 +151,7 @@ impl<T: Enclosure> Scalar for Complex<T> {
         } else if self.im.is_negative() {
             self.conjugate().sqrt().conjugate()
         } else {
-            Self::constant(f64::NAN)
+            Self::new(T::constant(f64::NAN), T::constant(f64::NAN))
         }
     }
 }

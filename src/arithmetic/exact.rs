@@ -119,7 +119,19 @@ impl FromStr for Exact {
         if denominator == 0 {
             return Err(bad_number(text, "divides by zero"));
         }
-        Ok(Self(numerator / denominator))
+        let value = Self(numerator / denominator);
+        // What is read must also be readable as it is printed.
+        let printed = value.to_string();
+        let is_readable =
+            printed.len() <= MAX_CHARACTERS && printed.split('/').all(|part| parse_decimal(part).is_ok());
+        if is_readable {
+            Ok(value)
+        } else {
+            Err(bad_number(
+                text,
+                &format!("is past the limits of {MAX_CHARACTERS} digits and an exponent of ±{MAX_EXPONENT}"),
+            ))
+        }
     }
 }
 
@@ -127,11 +139,21 @@ impl fmt::Display for Exact {
     /// A decimal if the number has one, and a fraction otherwise.
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some((digits, exponent)) = self.as_decimal() else {
-            return formatter.pad(&self.0.to_string());
+            return pad(formatter, &self.0.to_string());
         };
         let text = digits.abs().to_string();
         let point = text.len() as i64 + exponent;
-        formatter.pad(&place_point(self.0 < 0, &text, point))
+        pad(formatter, &place_point(self.0 < 0, &text, point))
+    }
+}
+
+/// Pads a number to the width asked for. A precision is ignored, as cutting would change the value.
+pub(super) fn pad(formatter: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
+    let width = formatter.width().unwrap_or(0);
+    match formatter.align() {
+        Some(fmt::Alignment::Right) => write!(formatter, "{text:>width$}"),
+        Some(fmt::Alignment::Center) => write!(formatter, "{text:^width$}"),
+        _ => write!(formatter, "{text:<width$}"),
     }
 }
 

@@ -230,6 +230,10 @@ fn a_complex_root_is_refused_across_its_cut() {
     let near = |im: Interval| Complex::new(Interval::constant(-4.0), im).sqrt();
     assert!(!near(Interval::between(-1e-9, 1e-9)).is_defined() && !near(Interval::zero()).is_defined());
     assert!(
+        !near(Interval::zero()).im.is_defined()
+            && Complex::new(Ball::constant(1e-293), Ball::constant(1e-293)).is_defined()
+    );
+    assert!(
         near(Interval::constant(1e-9)).im.lower() > 1.99
             && near(Interval::constant(-1e-9)).im.upper() < -1.99
     );
@@ -252,7 +256,7 @@ fn printed_enclosures_contain_the_enclosure() {
         };
         let json = serde_json::to_value(bounds).unwrap();
         let (lo, hi) = (json["lo"].as_str().unwrap(), json["hi"].as_str().unwrap());
-        exact(lo).0 <= lower && exact(hi).0 >= upper && bounds.to_string() == format!("[{lo}, {hi}]")
+        exact(lo).0 <= lower && exact(hi).0 >= upper && format!("{bounds:.3}") == format!("[{lo}, {hi}]")
     }
     check(1000, property as fn(_, _) -> bool);
 }
@@ -278,9 +282,22 @@ fn exact_numbers_survive_printing() {
 
 #[test]
 fn malformed_numbers_are_refused() {
-    for text in
-        ["", "-", ".", "e5", "1e", "1.2.3", "--1", "1/2/3", "0x10", "1_000", "1e1001", "١", &"1".repeat(5000)]
-    {
+    for text in [
+        "",
+        "-",
+        ".",
+        "e5",
+        "1e",
+        "1.2.3",
+        "--1",
+        "1/2/3",
+        "0x10",
+        "1_000",
+        "1e1001",
+        "0.001e-1000",
+        "١",
+        &"1".repeat(5000),
+    ] {
         assert!(text.parse::<Exact>().is_err(), "{text}");
     }
     assert_eq!([".5", "5.e-1", " +1/2 ", "−1/−2"].map(exact), ["0.5"; 4].map(exact));

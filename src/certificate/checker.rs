@@ -1,9 +1,10 @@
 //! The fronts of one check, each proved from its witness.
 
 use super::witness::{FrontWitness, Inputs};
-use crate::arithmetic::{Multi, Scalar};
+use crate::arithmetic::Multi;
 use crate::dispersion::Level;
-use crate::error::{Error, Result, require};
+use crate::error::{Error, Result};
+use crate::front::require_same_front;
 use crate::model::{Law, Parameters};
 use crate::precision::Precision;
 use crate::progress::Progress;
@@ -48,9 +49,6 @@ impl<'a> Checker<'a> {
     }
 
     /// Proves a front, and that it is the same one as before for these `inputs`.
-    ///
-    /// e(+∞) is C¹ in σ⁻, and strictly monotone on each proved enclosure of σ⁻. Two of those that
-    /// overlap in more than a point therefore hold the same solution of e(+∞) = |E∞|.
     pub fn level(&mut self, inputs: &Inputs, witness: &FrontWitness) -> Result<Arc<Level>> {
         if let Some((.., level)) = self.levels.iter().find(|kept| (&kept.0, &kept.1) == (inputs, witness)) {
             return Ok(level.clone());
@@ -60,8 +58,7 @@ impl<'a> Checker<'a> {
             Arc::new(Level::prove(&parameters, witness.sigma_minus.clone(), precision, self.progress)?);
         let sigma_minus = level.front.sigma_minus();
         let first = self.first_fronts.entry(inputs.clone()).or_insert(sigma_minus);
-        let is_same = first.intersection(sigma_minus).is_some_and(|common| common.radius() > 0.0);
-        require(is_same, "the front", "two witnesses may lead to different fronts")?;
+        require_same_front(*first, sigma_minus)?;
         self.levels.truncate(KEPT_LEVELS - 1);
         self.levels.insert(0, (inputs.clone(), witness.clone(), level.clone()));
         Ok(level)

@@ -3,7 +3,7 @@
 use crate::arithmetic::Exact;
 use crate::error::{Error, Result};
 use crate::evans::Evans;
-use crate::front::{AnyConnection, guess_sigma_minus};
+use crate::front::{AnyConnection, guess_sigma_minus, require_same_front};
 use crate::model::{Constants, Parameters};
 use crate::precision::{MAX_BITS, Precision, bits_in};
 use crate::progress::Progress;
@@ -91,6 +91,9 @@ impl Ladder {
         let constants = Constants::new(&self.parameters, precision.mantissa())?;
         let witness = guess_sigma_minus(&constants, precision, &self.progress)?;
         let level = Arc::new(Level::prove(&self.parameters, witness, precision, &self.progress)?);
+        if let Some(first) = levels.first() {
+            require_same_front(level.front.sigma_minus(), first.front.sigma_minus())?;
+        }
         levels.push(level.clone());
         Ok(level)
     }

@@ -47,7 +47,11 @@ pub struct Landmarks {
 impl Landmarks {
     /// Proves the shape of a tube that reaches from t = 0 to past the end of the curve.
     pub fn prove(tube: &Tube) -> Result<Self> {
-        require(tube.start().0 < 0, "the shape of the curve", "the tube does not hold k = 0")?;
+        require(
+            tube.domain().contains(Multi::zero()),
+            "the shape of the curve",
+            "the tube does not hold k = 0",
+        )?;
         let ((peak, neutral), end) = rayon::join(
             || (Landmark::Peak.locate(tube), Landmark::Neutral.locate(tube)),
             || Landmark::End.locate(tube),

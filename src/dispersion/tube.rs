@@ -1,7 +1,7 @@
 //! Patches that join into one branch (`proofs/dispersion.md`, Lemma G3).
 
 use super::patch::Patch;
-use crate::arithmetic::{Enclosure, Exact, Multi, Scalar};
+use crate::arithmetic::{Enclosure, Multi, Scalar};
 use crate::error::{Result, require};
 
 /// One analytic branch w(t) of simple zeros of Δ over an interval of t = √k, with no gap.
@@ -27,11 +27,11 @@ impl Tube {
 
     /// A sharper `patch` as a tube of its own, after checking that it is a part of this branch.
     pub fn part(&self, patch: Patch, diffusion: Multi) -> Result<Self> {
-        let (start, end) = (&patch.plan().start, &patch.plan().end);
-        let is_inside = self.start() <= start && end <= self.end();
-        let agrees = self.patches.iter().any(|own| own.agrees_with(&patch, start));
+        let agrees = self.patches.iter().any(|own| own.agrees_with(&patch, &patch.plan().start));
+        let part = Self::join(vec![patch], diffusion)?;
+        let is_inside = self.domain().contains(part.domain());
         require(is_inside && agrees, "the curve", "a sharper patch may lie on another branch")?;
-        Self::join(vec![patch], diffusion)
+        Ok(part)
     }
 
     pub fn patches(&self) -> &[Patch] {
@@ -40,14 +40,6 @@ impl Tube {
 
     pub fn diffusion(&self) -> Multi {
         self.diffusion
-    }
-
-    pub fn start(&self) -> &Exact {
-        &self.patches[0].plan().start
-    }
-
-    pub fn end(&self) -> &Exact {
-        &self.patches[self.patches.len() - 1].plan().end
     }
 
     /// An interval of t that the tube covers.

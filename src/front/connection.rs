@@ -59,6 +59,12 @@ impl<T: Backend> Connection<T> {
     }
 }
 
+/// Checks that two proved enclosures of σ⁻ hold one front: they share more than a point.
+pub fn require_same_front(first: Multi, second: Multi) -> Result<()> {
+    let is_same = first.intersection(second).is_some_and(|common| common.radius() > 0.0);
+    require(is_same, "the front", "two precisions may hold different fronts")
+}
+
 /// A [`Connection`] in either arithmetic.
 #[derive(Clone, Debug)]
 pub enum AnyConnection {

@@ -11,7 +11,7 @@ mod shooting;
 #[cfg(test)]
 mod tests;
 
-pub use connection::{AnyConnection, Connection};
+pub use connection::{AnyConnection, Connection, require_same_front};
 pub use edge::{Asymptotics, LeadingEdge};
 pub use guess::guess_sigma_minus;
 pub use profile::field_share_behind;

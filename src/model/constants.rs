@@ -34,6 +34,7 @@ impl Constants {
         let (field, diffusion) =
             (-parameters.field().enclose(mantissa), parameters.diffusion().enclose(mantissa));
         let law = parameters.ionization().clone();
+        law.check_size()?;
         let rates = law.rates::<Multi>(2, mantissa).at(&[field]);
         let (rate, rate_slope) = (rates[0], rates[1]);
         let in_range = |value: Multi| value.lower() > 1e-30 && value.upper() < 1e30;

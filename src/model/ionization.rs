@@ -36,7 +36,7 @@ pub trait Ionization: Send + Sync {
     /// The name in outputs and certificates.
     fn name(&self) -> String;
 
-    /// α at the field strength `e`.
+    /// α at the field strength `e`. Written out, it may have up to 200 operations and operands.
     fn coefficient(&self, e: Expression) -> Expression;
 
     /// For a law that is flat at 0, such as exp(−1/e): a field below which f′(e)/e^`order` does not
@@ -98,6 +98,17 @@ impl Ionization for PowerLaw {
 pub struct Law(Arc<dyn Ionization>);
 
 impl Law {
+    /// Refuses a formula whose derivatives would be too large to handle.
+    pub(crate) fn check_size(&self) -> Result<()> {
+        const MAX_NODES: usize = 200;
+        if self.coefficient(Expression::input(0)).has_at_most(MAX_NODES) {
+            return Ok(());
+        }
+        Err(Error::BadInput(format!(
+            "the formula of the law {self} has more than {MAX_NODES} operations and operands"
+        )))
+    }
+
     /// α(e).
     pub(crate) fn coefficient(&self, e: Expression) -> Expression {
         self.0.coefficient(e)

@@ -39,6 +39,7 @@ pub fn regular_solution<T: Enclosure>(
     given: &[Series<T>],
 ) -> Result<Vec<Series<T>>> {
     let (dimension, order) = (start.len(), given[0].order());
+    require(given.iter().all(|g| g.order() == order), STEP, "the series differ in order")?;
     let mut y: Vec<Vec<T>> = start.iter().map(|&y| vec![y]).collect();
     let input = |y: &[Vec<T>], index: usize, n: usize| match y.get(index) {
         Some(y) => y.get(n).copied().unwrap_or_else(T::zero),
@@ -82,6 +83,7 @@ pub fn regular_linear_solution<S: Scalar>(
     start: &[S],
 ) -> Result<Vec<Series<S>>> {
     let order = speed.order();
+    require(profiles.iter().all(|profile| profile.order() == order), STEP, "the series differ in order")?;
     let least_speed = S::Real::constant(speed.range().lower());
     require(least_speed.is_positive(), STEP, "the speed may vanish")?;
     let limit = system.matrix(&profiles.iter().map(|profile| profile.coefficient(0)).collect::<Vec<_>>());

@@ -92,7 +92,11 @@ pub fn bound_on_ellipses<G: Analytic>(function: &G, rho: f64, y: Complex<Multi>)
         function.bound(Complex::new(from.re.hull(to.re), from.im.hull(to.im)), y)
     };
     let bounds: Vec<_> = (0..if G::IS_REAL { ARCS } else { 2 * ARCS }).into_par_iter().map(arc).collect();
-    bounds.into_iter().try_fold(0.0, |most, bound| Ok(bound?.max(most)))
+    bounds.into_iter().try_fold(0.0, |most, bound| {
+        let bound = bound?;
+        require(bound.is_finite(), "a polynomial model", "a bound is not finite")?;
+        Ok(bound.max(most))
+    })
 }
 
 /// A polynomial P = Σ rowⱼ(x)·Tⱼ(y) with |g − P| ≤ `error` on the product of the inner ellipses.
