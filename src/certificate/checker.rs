@@ -54,8 +54,7 @@ impl<'a> Checker<'a> {
             return Ok(level.clone());
         }
         let (parameters, precision) = (self.parameters(inputs)?, (self.precision)(witness.bits));
-        let level =
-            Arc::new(Level::prove(&parameters, witness.sigma_minus.clone(), precision, self.progress)?);
+        let level = Arc::new(Level::prove(&parameters, &witness.sigma_minus, precision, self.progress)?);
         let sigma_minus = level.front.sigma_minus();
         let first = self.first_fronts.entry(inputs.clone()).or_insert(sigma_minus);
         require_same_front(*first, sigma_minus)?;

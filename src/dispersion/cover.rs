@@ -75,7 +75,7 @@ fn wide_patch(evans: &Evans, ends: [&Exact; 2], tolerance: f64, stage: &Stage) -
         scale,
         steepness: guesses.iter().map(|guess| guess.steepness).fold(f64::INFINITY, f64::min),
     };
-    draft.prove(evans, &[5.0, 4.0, 3.2, 2.6, 2.0], tolerance, stage)
+    draft.prove(evans, &[4.0, 3.2, 2.6, 2.0], tolerance, stage)
 }
 
 /// A patch on the same branch as `coarse`, for t within `half_width` of `centre`.
@@ -162,7 +162,7 @@ impl Draft<'_> {
             }
             best = candidate;
             // A smaller ellipse pays only where the bound is far above the values.
-            if best.as_ref().is_ok_and(|(bound, ..)| *bound < 1e5 * self.scale * self.steepness) {
+            if best.as_ref().is_ok_and(|(bound, ..)| *bound < 1e8 * self.scale * self.steepness) {
                 break;
             }
         }

@@ -28,7 +28,7 @@ impl GrowthPlan {
 #[non_exhaustive]
 pub struct ProvedGrowth {
     pub s: Multi,
-    pub q: Multi,
+
     /// Lies within the bracket.
     pub isolation: Multi,
 }
@@ -74,6 +74,6 @@ impl ProvedGrowth {
         let rate = |q: Multi| (q - k) * (q + k) * diffusion;
         let least = if radius.is_below(centre) { centre - radius } else { Multi::zero() };
         let isolation = rate(least).ends()[1].hull(rate(centre + radius).ends()[0]);
-        Ok(Self { s: rate(q), q, isolation })
+        Ok(Self { s: rate(q), isolation })
     }
 }

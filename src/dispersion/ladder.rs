@@ -13,8 +13,6 @@ use std::sync::{Arc, Mutex, PoisonError};
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Level {
-    /// The approximate σ⁻ from which the proof started.
-    pub witness: Exact,
     pub front: AnyConnection,
     pub evans: Evans,
 }
@@ -23,14 +21,14 @@ impl Level {
     /// Proves the front from an approximate σ⁻, with no search.
     pub fn prove(
         parameters: &Parameters,
-        witness: Exact,
+        witness: &Exact,
         precision: Precision,
         progress: &Progress,
     ) -> Result<Self> {
         let constants = Constants::new(parameters, precision.mantissa())?;
-        let front = AnyConnection::prove(constants, &witness, precision, progress)?;
+        let front = AnyConnection::prove(constants, witness, precision, progress)?;
         let evans = Evans::new(&front, precision)?;
-        Ok(Self { witness, front, evans })
+        Ok(Self { front, evans })
     }
 }
 
@@ -78,10 +76,6 @@ impl Ladder {
         &self.parameters
     }
 
-    pub fn progress(&self) -> &Progress {
-        &self.progress
-    }
-
     pub fn level(&self, precision: Precision) -> Result<Arc<Level>> {
         // Nothing under this lock may use rayon, which could run a task that waits for it.
         let mut levels = self.levels.lock().unwrap_or_else(PoisonError::into_inner);
@@ -90,7 +84,7 @@ impl Ladder {
         }
         let constants = Constants::new(&self.parameters, precision.mantissa())?;
         let witness = guess_sigma_minus(&constants, precision, &self.progress)?;
-        let level = Arc::new(Level::prove(&self.parameters, witness, precision, &self.progress)?);
+        let level = Arc::new(Level::prove(&self.parameters, &witness, precision, &self.progress)?);
         if let Some(first) = levels.first() {
             require_same_front(level.front.sigma_minus(), first.front.sigma_minus())?;
         }

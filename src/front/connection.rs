@@ -54,6 +54,7 @@ impl<T: Backend> Connection<T> {
         let mut nodes = vec![(constants.decay * constants.rate / edge.a).ln() / constants.decay];
         family.steps.iter().rev().for_each(|step| nodes.push(nodes[nodes.len() - 1] - step.length));
         nodes.reverse();
+        require(nodes[0].is_defined(), STEP, "its position is not bounded")?;
         let (rear, steps) = (family.rear, family.steps);
         Ok(Self { constants, sigma_minus, rear, steps, nodes, edge })
     }

@@ -15,5 +15,5 @@ pub use connection::{AnyConnection, Connection, require_same_front};
 pub use edge::{Asymptotics, LeadingEdge};
 pub use guess::guess_sigma_minus;
 pub use profile::field_share_behind;
-pub use rear::RearTail;
+
 pub use shooting::front_field;

@@ -2,6 +2,7 @@ use super::rear::Rear;
 use super::shooting::Shooting;
 use super::*;
 use crate::arithmetic::{Backend, DoubleBall, Enclosure, Multi, Scalar};
+use crate::dispersion::Ladder;
 use crate::model::{Constants, Law, Parameters};
 use crate::ode::Accuracy;
 use crate::precision::Precision;
@@ -67,6 +68,19 @@ fn a_wrong_guess_never_gives_a_wrong_front() {
         )
         .is_err()
     );
+}
+
+#[test]
+fn stiff_fronts_need_no_more_than_the_fast_precision() {
+    for (field, diffusion) in [("-10", "0.1"), ("-20", "0.03"), ("-1", "0.01"), ("-0.3", "0.01")] {
+        let ladder =
+            Ladder::new(Parameters::new(exact(field), exact(diffusion)).unwrap(), Progress::default());
+        let sigma_minus = ladder.level(Precision::FAST).unwrap().front.sigma_minus();
+        assert!(
+            sigma_minus.radius() < 1e-22 * sigma_minus.estimate(),
+            "{sigma_minus:?} at ({field}, {diffusion})"
+        );
+    }
 }
 
 /// A tail from a late cut at a low order, against a long integration from an early one.

@@ -9,6 +9,7 @@ use super::stepper::{Arc, Stepper};
 use crate::algebra::{Series, apply};
 use crate::arithmetic::Enclosure;
 use crate::error::Result;
+use nalgebra::DMatrix;
 
 /// The Jacobian only multiplies errors, so its series stop at this relative size.
 const JACOBIAN_RESOLUTION: f64 = 1e-9;
@@ -32,12 +33,28 @@ pub struct Flow<'a, T> {
     secant: Vec<T>,
 }
 
+/// The direction of the flow comes first, so that errors along the orbit stay there. Then come
+/// other directions along the slow manifold, and last the fast one.
+fn first_frame<T: Enclosure>(field: &Field<T>, stepper: &Stepper<T>) -> Frame<T> {
+    let (state, fast) = (stepper.state(), stepper.fastest());
+    let (velocity, jacobian) = (field.value.at(state), field.jacobian_at(state));
+    let scale: Vec<f64> = state.iter().map(|y| y.magnitude() + 1e-100).collect();
+    let pace = |row: &usize| velocity[*row].magnitude() / scale[*row];
+    let mut rows: Vec<usize> = (0..state.len()).filter(|&row| row != fast.row).collect();
+    rows.sort_by(|a, b| pace(b).total_cmp(&pace(a)));
+    rows.push(fast.row);
+    let entry = |i: usize, j: usize| match j {
+        0 => velocity[i],
+        _ if i == fast.row && rows[j] != i && fast.rate.is_negative() => -jacobian[(i, rows[j])] / fast.rate,
+        _ => T::constant(f64::from(i == rows[j])),
+    };
+    Frame::following(&DMatrix::from_fn(state.len(), state.len(), entry), &scale)
+}
+
 impl<'a, T: Enclosure> Flow<'a, T> {
     pub fn new(field: &'a Field<T>, start: &[T], accuracy: Accuracy) -> Self {
         let stepper = Stepper::new(field, start, accuracy);
-        // The fast direction comes last, as it does in a frame that follows the flow.
-        let fast_row = stepper.fastest().row;
-        let frame = Frame::axes((0..start.len()).filter(|&row| row != fast_row).chain([fast_row]).collect());
+        let frame = first_frame(field, &stepper);
         let error = frame
             .vector_coordinates(start.iter().zip(stepper.state()).map(|(&y, &centre)| y - centre).collect());
         Self { field, accuracy, stepper, frame, error, secant: vec![T::zero(); start.len()] }

@@ -3,7 +3,7 @@
 use super::quadrature::{Descent, Gas, Stretch, UNIT};
 use crate::algebra::Series;
 use crate::arithmetic::{Enclosure, Multi, Scalar};
-use crate::error::Result;
+use crate::error::{Result, require};
 use crate::front::field_share_behind;
 use crate::model::Parameters;
 use crate::precision::Precision;
@@ -33,6 +33,7 @@ impl JumpFront {
             cut = cut - stretch.length();
             stretches.push((stretch.state, cut, stretch.profiles.swap_remove(UNIT)));
         }
+        require(cut.is_defined(), "the front", "its position is not bounded")?;
         Ok(Self { gas, precision, stretches, rear: rear.expect("the descent never stops early"), cut })
     }
 
@@ -52,8 +53,9 @@ impl JumpFront {
 
     /// Holds (σ₀, ρ₀, −E₀) at each position in `xi`. At the jump σ₀ is its limit from behind.
     pub fn state(&self, xi: Multi) -> [Multi; 3] {
-        let [first, last] = xi.ends().map(|end| end.intersection(Multi::between(f64::MIN, 0.0)));
-        let ahead = last.is_none().then_some([Multi::zero(), Multi::zero(), self.gas.speed]);
+        let first = xi.ends()[0].intersection(Multi::between(f64::MIN, 0.0));
+        let ahead =
+            (xi.is_defined() && xi.upper() > 0.0).then_some([Multi::zero(), Multi::zero(), self.gas.speed]);
         let within = self.stretches.iter().filter(|_| first.is_some());
         let within = within.filter_map(|(state, start, slope)| Some((state, locate(slope, xi - *start)?)));
         let distance = (self.cut - xi).intersection(Multi::between(0.0, f64::MAX));
