@@ -154,7 +154,7 @@ fn tolerances_widen_claims() {
 #[test]
 fn digits_rise_as_far_as_a_claim_needs() {
     let run = audit(
-        "sigma_minus,-1,0.1,,0.144093061136865135179934\nsigma_minus,-1,0.1,,0.144093061136865135179935",
+        "sigma_minus,-1,0.1,,0.144093061136865139179934\nsigma_minus,-1,0.1,,0.144093061136865139179935",
         "--json",
     );
     assert_verdicts(&run, &["confirmed", "refuted"]);
@@ -165,7 +165,7 @@ fn demanded_digits_hold_for_a_rough_claim() {
     let json = audit("sigma_minus,-1,0.1,,0.14", "--json --digits 26").json();
     for end in ["lo", "hi"] {
         assert!(
-            json["claims"][0]["enclosure"][end].as_str().unwrap().starts_with("0.144093061136865135179934")
+            json["claims"][0]["enclosure"][end].as_str().unwrap().starts_with("0.144093061136865139179934")
         );
     }
 }

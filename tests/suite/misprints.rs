@@ -44,13 +44,17 @@ fn weighted(s: f64, weight: f64) -> Matrix5<f64> {
     rescaled(matrix(AHEAD, K, s), [weight, weight, 1.0, 1.0, 1.0]) + Matrix5::from_diagonal(&gain)
 }
 
-/// M̃₊ as printed, but with `entry` at (3, 2).
-fn limit(s: f64, entry: f64) -> Matrix5<f64> {
+/// The entries (3, 2) and (4, 3) of M̃₊, as printed and as they should be.
+const MISPRINTED: [f64; 2] = [-RATE / V, 0.0];
+const CORRECTED: [f64; 2] = [0.0, 1.0];
+
+/// M̃₊ as printed, but for those two entries.
+fn limit(s: f64, [ionization, charge]: [f64; 2]) -> Matrix5<f64> {
     Matrix5::from([
         [-DECAY - BETA, (-RATE + s + D * K * K) / D, 0.0, 0.0, 0.0],
         [1.0, DECAY - BETA, 0.0, 0.0, 0.0],
-        [0.0, entry, s / V, 0.0, 0.0],
-        [0.0, 0.0, 0.0, 0.0, -K * K],
+        [0.0, ionization, s / V, 0.0, 0.0],
+        [0.0, 0.0, charge, 0.0, -K * K],
         [0.0, 0.0, 0.0, -1.0, 0.0],
     ])
     .transpose()
@@ -97,10 +101,11 @@ fn the_field_is_the_slope_of_the_potential() {
 }
 
 #[test]
-fn the_weight_removes_an_entry_of_the_limit_matrix() {
+fn two_entries_of_the_weighted_limit_matrix_are_wrong() {
     let far = weighted(S, 2f64.powi(100));
-    assert!((far - limit(S, 0.0)).amax() < 1e-29);
-    assert!((far - limit(S, -RATE / V)).amax() > 0.4);
+    assert!((far - limit(S, CORRECTED)).amax() < 1e-29);
+    let error = far - limit(S, MISPRINTED);
+    assert_eq!([error[(2, 1)], error[(3, 2)]], [RATE / V, 1.0]);
 
     // The densities of a true front do die out faster than the weight grows.
     let front = front("-1", "0.1");
@@ -112,7 +117,7 @@ fn the_weight_removes_an_entry_of_the_limit_matrix() {
 fn beta_lowers_the_rate_of_the_two_form() {
     let steep_and_laplace = [-DECAY - Q, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, K, 1.0];
     let form = wedge(&DMatrix::from_column_slice(5, 2, &steep_and_laplace));
-    let induced = induced(&limit(S, 0.0), 2);
+    let induced = induced(&limit(S, CORRECTED), 2);
     assert_eq!(&induced * &form, -(Q + K + BETA) * &form);
     let printed = -(Q + K - BETA);
     assert!((induced - DMatrix::identity(10, 10) * printed).determinant().abs() > 1e-3);
@@ -163,7 +168,8 @@ fn the_rescaled_matrix_has_one_wrong_sign() {
 #[test]
 fn the_weighted_edge_is_quadratic_in_beta() {
     // At the edge, the block of the electrons has the eigenvalue 0.
-    let determinant = |excess: f64| limit(excess - D * K * K, 0.0).fixed_view::<2, 2>(0, 0).determinant();
+    let determinant =
+        |excess: f64| limit(excess - D * K * K, CORRECTED).fixed_view::<2, 2>(0, 0).determinant();
     assert_ne!(determinant(BETA), 0.0);
     assert_eq!(determinant(D * BETA * BETA), 0.0);
 }
