@@ -22,7 +22,7 @@ pub struct Statement {
 }
 
 impl Statement {
-    fn new(claim: AnyClaim) -> Self {
+    pub(super) fn new(claim: AnyClaim) -> Self {
         Self { words: claim.get().words(), claim }
     }
 

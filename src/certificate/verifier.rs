@@ -61,16 +61,20 @@ impl Verifier {
 
     /// The same for the statements that are `chosen`. Nothing is proved of the others.
     pub fn verify_where(&self, certificate: &Certificate, chosen: impl Fn(&Statement) -> bool) -> Result<()> {
-        let mut checker = Checker::new(&self.laws, &self.progress);
-        let statements = || certificate.statements().iter().enumerate();
-        for (index, statement) in statements() {
-            read(statement, &checker).map_err(|error| about_statement(index, error))?;
-        }
-        for (index, statement) in statements().filter(|(_, statement)| chosen(statement)) {
-            statement.claim.get().check(&mut checker).map_err(|error| about_statement(index, error))?;
-        }
-        Ok(())
+        check(certificate, chosen, &mut Checker::new(&self.laws, &self.progress))
     }
+}
+
+/// Reads all statements before it starts on the proofs of those that are `chosen`.
+pub(super) fn check(certificate: &Certificate, chosen: impl Fn(&Statement) -> bool, checker: &mut Checker) -> Result<()> {
+    let statements = || certificate.statements().iter().enumerate();
+    for (index, statement) in statements() {
+        read(statement, checker).map_err(|error| about_statement(index, error))?;
+    }
+    for (index, statement) in statements().filter(|(_, statement)| chosen(statement)) {
+        statement.claim.get().check(checker).map_err(|error| about_statement(index, error))?;
+    }
+    Ok(())
 }
 
 /// The checks that take no time.

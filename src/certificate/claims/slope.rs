@@ -36,18 +36,19 @@ impl SlopeClaim {
         let c_star = room.around(slope.c_star());
         let c_three_halves = room
             .around_relative_to(slope.c_three_halves(), if second > 1e-3 * first { second } else { first });
-        let uses = [(Multi::zero(), room.spare)];
-        let zoom = slope.zoom.as_ref().map(|zoom| TubeWitness::of(&zoom.level, &zoom.tube, 0.0, &uses));
-        let (reach, uses) =
-            (1.001 * slope.k_1().to_f64().sqrt(), if zoom.is_some() { &[] } else { &uses[..] });
-        let constant = slope.remainder_constant();
+        let origin = (Multi::zero(), room.spare);
+        let zoom = slope.zoom.as_ref().map(|zoom| TubeWitness::of(&zoom.level, &zoom.tube, 0.0, &[origin]));
+        let (constant, reach) = (slope.remainder_constant(), 1.001 * slope.k_1().to_f64().sqrt());
+        let margin = constant.width().max(constant.upper() / 32.0);
+        let mut uses = vec![(Multi::between(0.0, reach), (margin / constant.width()).log2())];
+        uses.extend(zoom.is_none().then_some(origin));
         Self {
             inputs: front.parameters().into(),
             c_star,
             c_three_halves,
             k_1: slope.k_1().clone(),
-            remainder_constant: moved(exact_ends(constant).1, constant.upper() / 32.0),
-            tube: TubeWitness::of(&slope.whole.level, &slope.whole.tube, reach, uses),
+            remainder_constant: moved(exact_ends(constant).1, margin),
+            tube: TubeWitness::of(&slope.whole.level, &slope.whole.tube, reach, &uses),
             zoom,
         }
     }

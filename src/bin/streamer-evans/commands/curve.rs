@@ -45,7 +45,7 @@ impl Arguments {
         report.enclosure("k_0", "k₀", curve.k_0()).enclosure("k_end", "k_end", curve.k_end());
         report.key("tube_height", curve.tube_height());
         report.proved("one branch s(k) rises from s(0) = 0 to its only maximum, is positive exactly on (0, k₀), and stays above −Dk² until k_end.");
-        self.proof.certify(|| [Statement::curve(&front, &curve)])?;
+        self.proof.certify(|| [Statement::front(&front), Statement::curve(&front, &curve)])?;
         report.print(self.proof.json)
     }
 
