@@ -86,7 +86,8 @@ fn leaves(value: &Value, pointer: &str) -> Vec<String> {
 /// Changes one of the numbers at `pointers`, by a little or by a lot.
 fn mutated(claim: &Value, pointers: &[String], random: &mut Gen) -> Value {
     let factors = ["0", "-1", "1.000001", "0.99", "2", "1000", "1e-9", "1e30", "1e-400", "1e400"];
-    let numbers = [json!(0), json!(1), json!(2), json!(3), json!(1.0001), json!(-4), json!(129), json!(1e300)];
+    let numbers =
+        [json!(0), json!(1), json!(2), json!(3), json!(1.0001), json!(-4), json!(129), json!(1e300)];
     edited(claim, random.choose(pointers).unwrap(), |old| {
         *old = match old {
             Value::String(_) => scaled(old, random.choose(&factors).unwrap()),
@@ -191,8 +192,9 @@ fn a_growth_rate_claims_no_more_than_its_bracket_shows() {
 
 #[test]
 fn a_stored_curve_holds_and_its_forgeries_do_not() {
-    let stored = include_str!("../../proofs/certificates/field-1-diffusion-0.1.json");
-    let curve = serde_json::from_str::<Value>(stored).unwrap()["statements"][1]["claim"].take();
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/proofs/certificates/field-1-diffusion-0.1.json");
+    let stored = std::fs::read_to_string(path).unwrap();
+    let curve = serde_json::from_str::<Value>(&stored).unwrap()["statements"][1]["claim"].take();
     let mut checker = fast_checker();
     assert_eq!(submit(&curve, &mut checker), Ok(()));
     // The last enclosure to be compared, so the others are compared on the way.

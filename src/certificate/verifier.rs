@@ -66,7 +66,11 @@ impl Verifier {
 }
 
 /// Reads all statements before it starts on the proofs of those that are `chosen`.
-pub(super) fn check(certificate: &Certificate, chosen: impl Fn(&Statement) -> bool, checker: &mut Checker) -> Result<()> {
+pub(super) fn check(
+    certificate: &Certificate,
+    chosen: impl Fn(&Statement) -> bool,
+    checker: &mut Checker,
+) -> Result<()> {
     let statements = || certificate.statements().iter().enumerate();
     for (index, statement) in statements() {
         read(statement, checker).map_err(|error| about_statement(index, error))?;

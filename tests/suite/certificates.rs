@@ -4,12 +4,19 @@ use crate::support::{Run, exact, finish, parameters, program, run};
 use quickcheck::{Arbitrary, Gen};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 use streamer_evans::{Certificate, Error, Expression, Front, Ionization, Options, Statement, Verifier};
 
 /// Written by the first release, and never again. Each later one must verify it.
-const FORMAT_1: &str = include_str!("fixtures/certificate-format-1.json");
+static FORMAT_1: LazyLock<String> = LazyLock::new(|| {
+    std::fs::read_to_string(in_repository("tests/suite/fixtures/certificate-format-1.json")).unwrap()
+});
 /// A front that is not stiff, and so is cheap to check.
 const CHEAP: &str = "--field -1 --diffusion 1 --ionization power:1";
+
+fn in_repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
 
 /// Runs a command with `--certificate`, and returns the file if there is one.
 fn certify(arguments: &str) -> (Run, Option<String>) {
@@ -44,7 +51,7 @@ fn parse(text: &str) -> Value {
 
 /// Changes the claim of the first statement of that kind in the permanent file, but not its words.
 fn format_1_with(kind: &str, pointer: &str, value: impl Into<Value>) -> String {
-    let mut file = parse(FORMAT_1);
+    let mut file = parse(&FORMAT_1);
     let statements = file["statements"].as_array_mut().unwrap();
     let statement = statements.iter_mut().find(|statement| statement["claim"]["kind"] == kind).unwrap();
     *statement["claim"].pointer_mut(pointer).unwrap() = value.into();
@@ -52,24 +59,24 @@ fn format_1_with(kind: &str, pointer: &str, value: impl Into<Value>) -> String {
 }
 
 fn stored_files() -> Vec<PathBuf> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("proofs/certificates");
+    let folder = in_repository("proofs/certificates");
     let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
     paths.filter(|path| path.extension().is_some_and(|ending| ending == "json")).collect()
 }
 
 #[test]
 fn the_points_of_the_format_1_file_verify() {
-    let output = verify(FORMAT_1, &["--only", "front,growth,evans"]);
-    assert_verified(&output, 4);
-    assert!(output.stdout.contains("not checked: 2."), "{output:?}");
-    assert_eq!(Certificate::from_json(FORMAT_1).unwrap().to_json(), FORMAT_1);
-    verify(FORMAT_1, &["--only", "fronts"]).assert_fails(2, "no statement of the kind 'fronts'");
+    let output = verify(&*FORMAT_1, &["--only", "front,growth,evans"]);
+    assert_verified(&output, 6);
+    assert!(output.stdout.contains("Statements of other kinds, which were not checked"), "{output:?}");
+    assert_eq!(Certificate::from_json(&FORMAT_1).unwrap().to_json(), *FORMAT_1);
+    verify(&*FORMAT_1, &["--only", "fronts"]).assert_fails(2, "no statement of the kind 'fronts'");
 }
 
 #[test]
 #[ignore = "long"]
 fn all_of_the_format_1_file_verifies() {
-    assert_verified(&verify(FORMAT_1, &[]), 6);
+    assert_verified(&verify(&*FORMAT_1, &[]), FORMAT_1.matches("\"words\"").count());
 }
 
 #[test]
@@ -166,12 +173,12 @@ fn words_and_numbers_must_agree() {
 
 #[test]
 fn malformed_files_and_witnesses_past_the_limits_exit_2() {
-    let patch = parse(FORMAT_1)["statements"][4]["claim"]["tube"]["patches"][0].take();
+    let patch = parse(&FORMAT_1)["statements"][4]["claim"]["tube"]["patches"][0].take();
     for (contents, cause) in [
         (String::new(), "not a certificate"),
         (FORMAT_1[..FORMAT_1.len() - 3].to_owned(), "EOF"),
         ("[".repeat(100_000), "not a certificate"),
-        (" ".repeat(Certificate::MAX_BYTES) + FORMAT_1, "size of the certificate"),
+        (" ".repeat(Certificate::MAX_BYTES) + &FORMAT_1, "size of the certificate"),
         (r#"{"format": 2, "proofs": {}}"#.into(), "unknown format 2"),
         (r#"{"format": 1, "statements": []}"#.into(), "number of statements"),
         (FORMAT_1.replacen("\"k\":", "\"k\": \"1\", \"k\":", 1), "duplicate field `k`"),

@@ -3,6 +3,7 @@
 mod support;
 
 mod claims_file;
+mod certificates;
 mod command_line;
 mod gases;
 mod help;
