@@ -6,10 +6,11 @@ use super::finding::{Audit, Finding};
 use super::quantity::{Formula, Scales};
 use crate::api::{Front, Layer, Options, Slope};
 use crate::arithmetic::{Bounds, Multi, Scalar};
+use crate::certificate::Statement;
 use crate::error::{Error, Result};
 use crate::progress::Stage;
 use rayon::prelude::*;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// How often the digits are raised for a claim that stays undecided.
 const RETRIES: usize = 2;
@@ -22,7 +23,8 @@ impl Claims {
     /// Where the accuracy of `options` does not decide a claim, its digits are raised.
     pub fn check(&self, options: &Options) -> Audit {
         let first: Vec<_> = self.claims.iter().map(|claim| (&claim.subject, options.digits)).collect();
-        let enclosures = enclose(&first, &options.progress.stage("checking claims", first.len()));
+        let (enclosures, mut statements) =
+            enclose(&first, &options.progress.stage("checking claims", first.len()));
         let finding = |(claim, enclosure): (&Claim, _)| Finding { claim: claim.clone(), enclosure };
         let mut findings: Vec<_> = self.claims.iter().zip(enclosures).map(finding).collect();
 
@@ -37,7 +39,9 @@ impl Claims {
                 (&self.claims[at].subject, Some(tried[at]))
             };
             let requests: Vec<_> = open.iter().map(again).collect();
-            let sharper = enclose(&requests, &options.progress.stage("adding digits", requests.len()));
+            let (sharper, more) =
+                enclose(&requests, &options.progress.stage("adding digits", requests.len()));
+            statements.extend(more);
             for (at, enclosure) in open.into_iter().zip(sharper) {
                 match enclosure {
                     Ok(_) => findings[at].enclosure = enclosure,
@@ -55,7 +59,9 @@ impl Claims {
             _ => true,
         });
         bad_rows.sort_by_key(|row| row.line);
-        Audit { findings, bad_rows, is_paper: self.is_paper }
+        let mut seen = BTreeSet::new();
+        statements.retain(|statement| seen.insert(statement.words().to_owned()));
+        Audit { findings, bad_rows, statements, is_paper: self.is_paper }
     }
 }
 
@@ -68,8 +74,11 @@ fn is_too_wide(finding: &Finding, options: &Options) -> bool {
     })
 }
 
-/// An enclosure for each subject, at its digits.
-fn enclose(requests: &[(&Subject, Option<u32>)], stage: &Stage) -> Vec<Result<Bounds>> {
+/// An enclosure for each subject, and the statements from which they follow.
+type Enclosures = (Vec<Result<Bounds>>, Vec<Statement>);
+
+/// Encloses each subject at its digits.
+fn enclose(requests: &[(&Subject, Option<u32>)], stage: &Stage) -> Enclosures {
     let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     for (at, (subject, digits)) in requests.iter().enumerate() {
         let front =
@@ -80,24 +89,27 @@ fn enclose(requests: &[(&Subject, Option<u32>)], stage: &Stage) -> Vec<Result<Bo
     let of_group = |group: &Vec<usize>| {
         let subjects: Vec<_> = group.iter().map(|&at| requests[at].0).collect();
         let options = Options { digits: requests[group[0]].1, ..Options::default() };
-        group.iter().copied().zip(enclose_on_one_front(&subjects, options, stage)).collect::<Vec<_>>()
+        enclose_on_one_front(&subjects, options, stage)
     };
     // A waiting thread starts on other groups, so the batch bounds the fronts in memory.
     let batches = groups.chunks(4 * rayon::current_num_threads());
-    let mut results: Vec<_> =
-        batches.flat_map(|batch| batch.par_iter().flat_map_iter(of_group).collect::<Vec<_>>()).collect();
-    results.sort_by_key(|(at, _)| *at);
-    results.into_iter().map(|(_, result)| result).collect()
+    let (enclosures, statements): (Vec<_>, Vec<_>) =
+        batches.flat_map(|batch| batch.par_iter().map(of_group).collect::<Vec<_>>()).unzip();
+    let mut results: Vec<_> = groups.iter().flatten().zip(enclosures.into_iter().flatten()).collect();
+    results.sort_by_key(|(at, _)| **at);
+    (results.into_iter().map(|(_, result)| result).collect(), statements.concat())
 }
 
-fn enclose_on_one_front(subjects: &[&Subject], options: Options, stage: &Stage) -> Vec<Result<Bounds>> {
+fn enclose_on_one_front(subjects: &[&Subject], options: Options, stage: &Stage) -> Enclosures {
     let proofs = Proofs::new(subjects, options);
     let enclose = |subject: &&Subject| {
-        let enclosure = proofs.enclose(subject);
+        let mut statement = None;
+        let enclosure = proofs.enclose(subject, &mut statement);
         stage.tick();
-        enclosure
+        (enclosure, statement)
     };
-    subjects.par_iter().map(enclose).collect()
+    let (enclosures, own): (Vec<_>, Vec<_>) = subjects.par_iter().map(enclose).unzip();
+    (enclosures, proofs.statements.into_iter().chain(own.into_iter().flatten()).collect())
 }
 
 /// What the subjects on one front share. A proof that none of them needs is absent.
@@ -106,6 +118,8 @@ struct Proofs {
     scales: Option<Result<Scales>>,
     slope: Option<Result<Slope>>,
     layer: Option<Result<Layer>>,
+    /// One for each of those proofs that succeeded.
+    statements: Vec<Statement>,
 }
 
 fn proved<T>(proof: &Option<Result<T>>) -> Result<&T> {
@@ -117,13 +131,20 @@ impl Proofs {
         let needs = |test: fn(Formula) -> bool| subjects.iter().any(|subject| test(subject.quantity.formula));
         let layer = needs(|formula| matches!(formula, Formula::Layer)).then(|| Layer::prove_with(&options));
         let front = subjects[0].parameters.as_ref().map(|parameters| Front::prove_with(parameters, options));
-        let scales = needs(|formula| matches!(formula, Formula::Curve(_)))
-            .then(|| proved(&front).and_then(|front| Scales::new(front, &front.curve()?)));
+        let curve = needs(|formula| matches!(formula, Formula::Curve(_))).then(|| proved(&front)?.curve());
+        let scales = curve.is_some().then(|| Scales::new(proved(&front)?, proved(&curve)?));
         let slope = needs(|formula| matches!(formula, Formula::Slope(_))).then(|| proved(&front)?.slope());
-        Self { front, scales, slope, layer }
+        let statements = [
+            layer.is_some().then(|| Statement::layer(proved(&layer)?)),
+            front.is_some().then(|| Statement::front(proved(&front)?)),
+            curve.is_some().then(|| Statement::curve(proved(&front)?, proved(&curve)?)),
+            slope.is_some().then(|| Statement::slope(proved(&front)?, proved(&slope)?)),
+        ];
+        Self { front, scales, slope, layer, statements: statements.into_iter().flatten().flatten().collect() }
     }
 
-    fn enclose(&self, subject: &Subject) -> Result<Bounds> {
+    /// Sets `statement` if the subject needs a proof of its own.
+    fn enclose(&self, subject: &Subject, statement: &mut Option<Statement>) -> Result<Bounds> {
         let k = || subject.k.as_ref().expect("a subject has the k that it needs");
         let front = || proved(&self.front);
         Bounds::new(match subject.quantity.formula {
@@ -131,13 +152,22 @@ impl Proofs {
             Formula::Curve(read) => read(proved(&self.scales)?),
             Formula::Slope(read) => read(front()?, proved(&self.slope)?)?,
             Formula::Growth(read) => {
-                let s = front()?.growth(k())?.s().get();
+                let growth = front()?.growth(k())?;
+                *statement = Some(Statement::growth(front()?, k(), &growth)?);
+                let s = growth.s().get();
                 read(front()?, k().enclose(s.precision()), s)
             }
-            Formula::Count(read) => Multi::constant(read(front()?, k())? as f64),
+            Formula::Count(read) => {
+                let (count, said) = read(front()?, k())?;
+                *statement = Some(said);
+                Multi::constant(count as f64)
+            }
             Formula::Layer => proved(&self.layer)?.k_0_limit().get(),
             Formula::Evans(read) => {
-                read(&front()?.evans(k(), subject.s.as_ref().expect("Δ has its s"))?).get()
+                let s = subject.s.as_ref().expect("Δ has its s");
+                let value = front()?.evans(k(), s)?;
+                *statement = Some(Statement::evans(front()?, k(), s, &value)?);
+                read(&value).get()
             }
         })
     }

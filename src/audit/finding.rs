@@ -4,6 +4,7 @@ use super::assertion::Verdict;
 use super::claim::{BadRow, Claim};
 use super::quantity::Formula;
 use crate::arithmetic::{Bounds, Exact};
+use crate::certificate::Statement;
 use crate::error::{Error, Result};
 use crate::model::Parameters;
 use serde::ser::SerializeMap;
@@ -121,6 +122,7 @@ impl serde::Serialize for Finding {
 pub struct Audit {
     pub(super) findings: Vec<Finding>,
     pub(super) bad_rows: Vec<BadRow>,
+    pub(super) statements: Vec<Statement>,
     pub(super) is_paper: bool,
 }
 
@@ -133,6 +135,11 @@ impl Audit {
     /// The rows of the file that have no finding.
     pub fn bad_rows(&self) -> &[BadRow] {
         &self.bad_rows
+    }
+
+    /// The proved statements from which the enclosures follow, for a [`Certificate`](crate::Certificate).
+    pub fn statements(&self) -> &[Statement] {
+        &self.statements
     }
 
     /// How many claims have that verdict.

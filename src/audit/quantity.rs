@@ -2,6 +2,7 @@
 
 use crate::api::{Curve, EvansValue, Front, Slope};
 use crate::arithmetic::{Bounds, Enclosure, Exact, Multi, Scalar};
+use crate::certificate::Statement;
 use crate::error::{Error, Result, require};
 use crate::model::{Ionization, Parameters, Townsend};
 
@@ -23,8 +24,8 @@ pub(super) enum Formula {
     Slope(fn(&Front, &Slope) -> Result<Multi>),
     /// A function of the front, k and s(k).
     Growth(fn(&Front, Multi, Multi) -> Multi),
-    /// A number of eigenvalues, given the front and k.
-    Count(fn(&Front, &Exact) -> Result<usize>),
+    /// A number of eigenvalues, given the front and k, and the statement that says so.
+    Count(fn(&Front, &Exact) -> Result<(usize, Statement)>),
     Evans(fn(&EvansValue) -> Bounds),
     /// The neutral wave number of the diffusion layer.
     Layer,
@@ -164,7 +165,10 @@ static RESULTS: &[Quantity] = &[
     Quantity {
         key: "unstable_count",
         symbol: "unstable modes",
-        formula: Formula::Count(|front, k| Ok(front.spectrum(k)?.unstable_count())),
+        formula: Formula::Count(|front, k| {
+            let spectrum = front.spectrum(k)?;
+            Ok((spectrum.unstable_count(), Statement::spectrum(front, &spectrum)?))
+        }),
     },
     Quantity { key: "k_0_limit", symbol: "K₀", formula: Formula::Layer },
 ];
@@ -203,7 +207,7 @@ static DERIVED: &[Quantity] = &[
     Quantity {
         key: "unstable_count_from_k",
         symbol: "unstable modes, in the whole range that starts",
-        formula: Formula::Count(|front, k| front.stable_from(k).map(|_| 0)),
+        formula: Formula::Count(|front, k| Ok((0, Statement::stability(front, &front.stable_from(k)?)?))),
     },
     Quantity {
         key: "slope_over_c_star",

@@ -78,6 +78,7 @@ impl Arguments {
         if let Some((path, text)) = self.report.as_ref().zip(audit.report()) {
             files::write(path, text.as_bytes())?;
         }
+        self.proof.certify(|| audit.statements().iter().cloned().map(Ok))?;
         status(&audit)
     }
 
