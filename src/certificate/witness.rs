@@ -13,8 +13,8 @@ use std::ops::RangeInclusive;
 pub(super) const GUARD_BITS: f64 = 3.0;
 /// The accuracies that a witness may ask for.
 const BITS: RangeInclusive<u32> = 16..=MAX_BITS;
-/// The least accuracy that is written.
-const LEAST_WRITTEN_BITS: u32 = 32;
+/// The least accuracy that is written. Below about 40 bits the proof of a front can fail.
+const LEAST_WRITTEN_BITS: u32 = 48;
 
 /// The exact inputs of a front.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
