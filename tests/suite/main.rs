@@ -2,8 +2,8 @@
 
 mod support;
 
-mod claims_file;
 mod certificates;
+mod claims_file;
 mod command_line;
 mod gases;
 mod help;
