@@ -248,3 +248,15 @@ fn a_law_from_outside_verifies_with_its_own_formula_only() {
     assert!(matches!(verify(Verifier::default().with_law(Linear(3))), Err(Error::Rejected(_))));
     assert!(matches!(verify(Verifier::default()), Err(Error::BadInput(_))));
 }
+
+#[test]
+fn an_audit_certifies_each_proof_behind_its_verdicts_once() {
+    let claims = tempfile::NamedTempFile::new().unwrap();
+    let rows = "quantity,field,diffusion,k,value\nv_star,-1,1,,3.0\ns,-1,1,0.1,7\ns,-1,1,0.1,8\n";
+    std::fs::write(&claims, rows).unwrap();
+    let (output, text) = certify(&format!("audit --ionization power:1 {}", claims.path().display()));
+    assert_eq!(output.status, 3, "{output:?}");
+    let certificate = Certificate::from_json(&text.unwrap()).unwrap();
+    assert_eq!(certificate.statements().iter().map(Statement::kind).collect::<Vec<_>>(), ["front", "growth"]);
+    assert_eq!(Verifier::default().verify(&certificate), Ok(()));
+}
