@@ -39,7 +39,7 @@ pub fn flow() -> Result<[Bounds; 2]> {
 /// φ and τ at the end, for w′ = Mw along that orbit at k = 1/4 and s = 3/64, from w = (1, 1, 1, 1, 1).
 pub fn transport() -> Result<[Bounds; 2]> {
     let constants = constants()?;
-    let (steps, _) = orbit::<DoubleBall>(&constants, Accuracy { bits: 62, order: 24 })?;
+    let (steps, _) = orbit::<DoubleBall>(&constants, Accuracy { bits: 72, order: 28 })?;
     let (k, s, one) = (Ball::constant(0.25), Ball::constant(0.046875), Ball::one());
     let [d, v] = [constants.diffusion, constants.speed].map(Ball::from_multi);
     let [field, sigma, screening, rate, ion_gain, electron_gain] = [0, 1, 2, 3, 4, 5];
@@ -68,7 +68,11 @@ pub fn transport() -> Result<[Bounds; 2]> {
         let slope = &(&(field * sigma) - &(&charge * v)) * per_d;
         let profiles =
             [field, sigma, &(&(sigma + &charge) - &rates[0]), &rates[0], &ion_gain, &(&ion_gain - &slope)];
-        let profiles = profiles.map(|profile: &Series<_>| profile.map(DoubleBall::to_ball)).to_vec();
+        let profiles = profiles
+            .map(|profile: &Series<_>| {
+                profile.map(DoubleBall::to_ball).trimmed(1e-18 * profile.coefficient(0).magnitude())
+            })
+            .to_vec();
         transport.advance(&system, &Piece { length: *length, profiles }, &scale)?;
     }
     let end = transport.form();

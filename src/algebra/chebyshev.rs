@@ -28,7 +28,10 @@ impl Chebyshev<Multi> {
         let (centre, slope) = (x.midpoint(), self.derivative());
         let (offset, bend) = (x - centre, slope.derivative());
         let bend = bend.at(centre).widen((bend.derivative().norm(1.0) * offset).magnitude());
-        self.at(centre) + offset * (slope.at(centre) + offset * bend * 0.5)
+        let local = self.at(centre) + offset * (slope.at(centre) + offset * bend * 0.5);
+        // On a wide interval |Tₙ| ≤ 1 is the better bound.
+        let global = self.0[0].widen(Multi::sum(self.0[1..].iter().map(|c| c.abs_bound())).magnitude());
+        local.intersection(global).unwrap_or(local)
     }
 }
 

@@ -135,7 +135,7 @@ fn faults_are_closed<T: Backend>() {
             one / undefined,
             (-undefined).exp(),
             undefined.widen(1.0),
-            undefined - undefined,
+            one - undefined,
         ] {
             assert!(
                 !value.is_defined()

@@ -1,10 +1,10 @@
-use super::system::{DIMENSION, PHI, SIGMA, X};
+use super::system::{DIMENSION, PHI, PROFILE, SIGMA, X};
 use super::track::{Survey, Track};
 use super::*;
 use crate::algebra::Exterior;
 use crate::arithmetic::{Backend, Complex, DoubleBall, Enclosure, Multi, Scalar};
 use crate::front::AnyConnection;
-use crate::ode::{Accuracy, Transport};
+use crate::ode::{Accuracy, Piece, Transport};
 use crate::precision::{Arithmetic, Precision};
 use crate::testing::{assert_holds, assert_sharp, check, holds, multi, nitrogen, precise, unit};
 
@@ -97,11 +97,14 @@ fn the_tail_ahead_is_true_and_sharp() {
         let point = real_point(k, q).map(DoubleBall::from_multi);
         let side = far.edge_side(&point).unwrap();
         let system = side.system.shifted((side.system.rates()[SIGMA] + side.system.rates()[PHI]) * 0.5);
-        let scale = [1e6, 1.0, 1e6, 1e6, 1e-3];
-        let mut transport = Transport::new(planes.clone(), &side.start, &scale, far.accuracy);
-        far.ahead[..far.ahead.len() - near.ahead.len()]
-            .iter()
-            .for_each(|piece| transport.advance(&system, piece, &scale).unwrap());
+        let scale = |piece: &Piece<DoubleBall>| {
+            let size = piece.profiles[PROFILE.density].coefficient(0).estimate();
+            [size, size, size, size, size.sqrt()]
+        };
+        let mut transport = Transport::new(planes.clone(), &side.start, &scale(&far.ahead[0]), far.accuracy);
+        for piece in &far.ahead[..far.ahead.len() - near.ahead.len()] {
+            transport.advance(&system, piece, &scale(piece)).unwrap();
+        }
 
         let (bounds, truth) = (near.edge_side(&point).unwrap().start, transport.form());
         bounds.iter().zip(&truth).for_each(|(&bound, truth)| assert_holds(bound, truth.to_multi(), 0.02));

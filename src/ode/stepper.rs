@@ -87,7 +87,7 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
         let stiffness = (-fastest.rate.estimate()).max(0.0);
         let stiff_length = self.accuracy.stiff_threshold(2.0) / stiffness;
         let mut length = self.next_length.min(limit);
-        if self.steps >= self.explicit_until && length < stiff_length && 1.1 * stiff_length <= limit {
+        if self.steps >= self.explicit_until && length < stiff_length && 1.1 * stiff_length < limit {
             // Explicit steps hide how long a step could be, so try the slow manifold now and then.
             length = if length * stiffness > 0.9 * STABLE_SHARE * order || self.steps == 0 {
                 1.1 * stiff_length

@@ -161,7 +161,9 @@ fn transport_holds_complex_and_barely_resolved_solutions() {
         Complex::new(Ball::constant(0.25), Ball::one()),
         0,
     );
-    for (accuracy, radius) in [(FINE, 1e-12), (COARSE, 0.3), (Accuracy { bits: 4, order: 3 }, 30.0)] {
+    for (accuracy, radius) in
+        [(Accuracy { order: 24, ..FINE }, 1e-12), (COARSE, 0.3), (Accuracy { bits: 4, order: 3 }, 30.0)]
+    {
         let (value, truth) = (
             carry(&system, 1, &[Complex::one()], accuracy)[0],
             Complex::new(precise(1.0), precise(4.0)).exp(),
