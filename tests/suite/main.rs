@@ -3,6 +3,7 @@
 mod support;
 
 mod certificates;
+mod audit;
 mod claims_file;
 mod command_line;
 mod gases;

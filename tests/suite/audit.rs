@@ -1,0 +1,140 @@
+//! The audit of the paper. It runs once, and the tests share its output.
+
+use crate::support::{Run, exact, finish, program, run};
+use serde_json::Value;
+use std::sync::LazyLock;
+
+struct Paper {
+    run: Run,
+    json: Value,
+    report: String,
+    files: usize,
+}
+
+/// Runs in an empty folder, as an installed program would.
+static PAPER: LazyLock<Paper> = LazyLock::new(|| {
+    let folder = tempfile::tempdir().unwrap();
+    let run = finish(program().current_dir(&folder).args(["audit", "--json", "--report", "report.md"]));
+    let report = std::fs::read_to_string(folder.path().join("report.md")).unwrap();
+    Paper { json: run.json(), run, report, files: folder.path().read_dir().unwrap().count() }
+});
+
+fn claims(is_wanted: impl Fn(&str) -> bool) -> Vec<&'static Value> {
+    let all = PAPER.json["claims"].as_array().unwrap();
+    all.iter().filter(|claim| is_wanted(claim["source"].as_str().unwrap())).collect()
+}
+
+/// Pins the printed value, the correctly rounded true one, and the verdict.
+#[track_caller]
+fn assert_snapshot(name: &str, claims: &[&Value]) {
+    let columns = [
+        ("source", 12),
+        ("quantity", 25),
+        ("field", 4),
+        ("diffusion", 6),
+        ("k", 6),
+        ("printed", 15),
+        ("rounded", 12),
+        ("verdict", 0),
+    ];
+    let line = |claim: &&Value| {
+        columns.map(|(key, width)| format!("{:width$}", claim[key].as_str().unwrap_or("."))).join(" ")
+    };
+    let text = claims.iter().map(line).collect::<Vec<_>>().join("\n");
+    insta::with_settings!({snapshot_path => "../../snapshots", prepend_module_to_snapshot => false, omit_expression => true}, {
+        insta::assert_snapshot!(name, text);
+    });
+}
+
+#[test]
+fn the_table_has_87_right_cells_and_3_wrong_ones() {
+    let cells = claims(|source| source == "table");
+    let count = |verdict: &str| cells.iter().filter(|cell| cell["verdict"] == verdict).count();
+    assert_eq!((cells.len(), count("confirmed"), count("refuted")), (90, 87, 3));
+    assert_snapshot("table", &cells);
+}
+
+#[test]
+fn the_limits_keep_their_verdicts() {
+    assert_snapshot("limits", &claims(is_about_a_limit));
+}
+
+#[test]
+fn the_other_statements_keep_their_verdicts() {
+    assert_snapshot("statements", &claims(|source| source != "table" && !is_about_a_limit(source)));
+}
+
+fn is_about_a_limit(source: &str) -> bool {
+    ["(2.16)", "section 3.2", "(5.", "section 5", "(6.3)", "conjecture"]
+        .iter()
+        .any(|start| source.starts_with(start))
+}
+
+#[test]
+fn each_claim_is_confirmed_or_a_known_erratum() {
+    assert_eq!((PAPER.run.status, PAPER.run.stderr.as_str()), (0, ""));
+    assert_eq!(PAPER.json["format"], 1);
+    for claim in claims(|_| true) {
+        assert_eq!(
+            claim["verdict"],
+            if claim["erratum"].is_string() { "refuted" } else { "confirmed" },
+            "{claim}"
+        );
+        let [lo, hi] = ["lo", "hi"].map(|end| exact(claim["enclosure"][end].as_str().unwrap()));
+        assert!(lo <= hi && hi.to_f64() - lo.to_f64() <= 1e-4 * hi.to_f64().abs(), "{claim}");
+    }
+}
+
+#[test]
+fn each_listed_erratum_is_found() {
+    let mut errata = csv::Reader::from_reader(&include_bytes!("../../paper-checks/errata.csv")[..]);
+    for erratum in errata.records().map(Result::unwrap) {
+        let fronts = if &erratum[2] == "table" { 5 } else { erratum[2].split(' ').count() };
+        let found = claims(|_| true).iter().filter(|claim| claim["erratum"] == erratum[4]).count();
+        assert_eq!(found, fronts * erratum[1].split(';').count(), "{}", &erratum[3]);
+    }
+}
+
+#[test]
+fn the_kept_report_is_current() {
+    assert!(
+        PAPER.report == include_str!("../../paper-checks/report.md"),
+        "the report is stale; run `cargo run -- audit --report paper-checks/report.md`"
+    );
+    assert_eq!(PAPER.files, 1, "only the report is written");
+}
+
+#[test]
+fn options_that_need_a_file_are_refused_without_one() {
+    run("audit --tolerance 1%").assert_fails(2, "FILE");
+    run("audit --ionization power:2").assert_fails(2, "Townsend");
+    run("audit claims.csv --report report.md").assert_fails(2, "cannot be used with");
+    run("audit --report no/such/folder/report.md").assert_fails(2, "cannot write");
+}
+
+#[test]
+#[ignore = "long"]
+fn the_table_alone_prints_as_text_and_writes_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = finish(program().current_dir(&folder).args(["audit", "--table"]));
+    assert!(run.stdout.contains("87 confirmed, 3 refuted (3 as known errata), 0 undecided."), "{run:?}");
+    assert_eq!((run.status, folder.path().read_dir().unwrap().count()), (0, 0));
+}
+
+#[test]
+#[ignore = "long"]
+fn the_long_statements_are_confirmed() {
+    let run = run("audit --long --json");
+    assert_eq!(run.status, 0, "{run:?}");
+    assert_eq!(run.json()["confirmed"], 2);
+}
+
+#[test]
+#[ignore = "long"]
+fn the_kept_estimates_are_current() {
+    let page = streamer_evans::audit::compare_estimates(&Default::default()).unwrap();
+    assert!(
+        page == include_str!("../../paper-checks/estimates.md"),
+        "the page is stale; run `cargo run -- audit --estimates paper-checks/estimates.md`"
+    );
+}
