@@ -2,8 +2,8 @@
 
 mod support;
 
-mod certificates;
 mod audit;
+mod certificates;
 mod claims_file;
 mod command_line;
 mod gases;
