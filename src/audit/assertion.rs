@@ -188,7 +188,7 @@ impl FromStr for Assertion {
         }
         let (first, last) = text.split_once(" to ").unwrap_or((text, text));
         let ([from, _], [_, to]) = (rounding_to(first)?, rounding_to(last)?);
-        if from > to {
+        if number(first)? > number(last)? {
             return Err(Error::BadInput("the range ends before it starts".into()));
         }
         Ok(Self::Between(from, to))
