@@ -106,16 +106,15 @@ impl Ladder {
 impl Goal {
     /// Runs `attempt`, which also returns its relative width, at rising precisions from `bits`.
     pub fn climb<R>(self, bits: u32, mut attempt: impl FnMut(Precision) -> Result<(R, f64)>) -> Result<R> {
-        let goal = self;
-        let rounds = if matches!(goal, Goal::Aim(_)) { 2 } else { 4 };
+        let rounds = if matches!(self, Self::Aim(_)) { 2 } else { 4 };
         let mut precision = Precision::at_least(bits);
         let (mut best, mut failure) = (None, None);
         for _ in 0..rounds {
             let missing = match attempt(precision) {
-                Ok((result, width)) if width <= goal.width() => return Ok(result),
+                Ok((result, width)) if width <= self.width() => return Ok(result),
                 Ok((result, width)) => {
                     best = Some((result, width));
-                    (width / goal.width()).log2().min(f64::from(precision.bits)) as u32 + 6
+                    (width / self.width()).log2().min(f64::from(precision.bits)) as u32 + 6
                 }
                 Err(error @ Error::Unproved { .. }) => {
                     // More digits cure few failures, so only the fastest arithmetic gets a second try.
@@ -132,9 +131,9 @@ impl Goal {
             }
             precision = Precision::at_least(precision.bits + missing);
         }
-        match (goal, best) {
-            (Goal::Aim(_), Some((result, _))) => Ok(result),
-            (Goal::Digits(digits), Some((_, width))) => Err(Error::unproved(
+        match (self, best) {
+            (Self::Aim(_), Some((result, _))) => Ok(result),
+            (Self::Digits(digits), Some((_, width))) => Err(Error::unproved(
                 "that many digits",
                 format!("the relative width stays at {width:.1e}, above 1e-{digits}; ask for fewer"),
             )),

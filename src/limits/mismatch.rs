@@ -8,8 +8,6 @@ use crate::roots::{Analytic, Search, simple_zero};
 
 /// The mismatch is bounded on an ellipse this much larger than the bracket.
 const OUTER: f64 = 64.0;
-/// A bound needs few digits.
-const CRUDE: Accuracy = Accuracy { bits: 24, order: 20 };
 
 /// A function that is real on the real axis, and analytic around each box on which it is enclosed.
 pub(super) trait Mismatch: Sync {
@@ -70,7 +68,8 @@ impl<M: Mismatch> Analytic for Rescaled<'_, M> {
     fn bound(&self, x: Complex<Multi>, _: Complex<Multi>) -> Result<f64> {
         let at = Complex::from_real(self.centre) + x.scale(self.radius);
         require(at.re.is_positive(), "a simple zero", "the bracket reaches too near to 0")?;
-        let bound = self.mismatch.value(at.map(M::Real::from_multi), CRUDE)?.magnitude();
+        // A bound needs few digits, but longer steps would lose the vectors that decay.
+        let bound = self.mismatch.value(at.map(M::Real::from_multi), Precision::FAST.linear())?.magnitude();
         require(bound.is_finite(), "a simple zero", "the bracket is too wide")?;
         Ok(bound)
     }

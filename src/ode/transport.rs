@@ -46,15 +46,14 @@ impl<S: Scalar> Transport<S> {
         self.space.map(self.frame.basis(), &self.coordinates)
     }
 
-    /// Holds a non-zero multiple of the present form, or is undefined. It is sharp even after a crude
-    /// start, once the leading vectors have outgrown the others.
-    pub fn direction(&self) -> Vec<S> {
+    /// Replaces the form by a non-zero multiple, or makes it undefined. So the width of a crude start
+    /// or of a parameter does not pile up in its size, and dies out with the vectors that fall behind.
+    pub fn rescale(&mut self) {
         let leading = self.coordinates[0];
-        let mut ratios: Vec<S> = self.coordinates.iter().map(|&coordinate| coordinate / leading).collect();
-        if ratios[0].is_defined() {
-            ratios[0] = S::one();
+        self.coordinates.iter_mut().for_each(|coordinate| *coordinate = *coordinate / leading);
+        if self.coordinates[0].is_defined() {
+            self.coordinates[0] = S::one();
         }
-        self.space.map(self.frame.basis(), &ratios)
     }
 
     /// Carries the form across `piece`, with `system` acting on each factor.

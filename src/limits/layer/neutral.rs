@@ -103,8 +103,11 @@ fn carry<'a, S: Scalar>(
     let scale = |size: f64| [1.0, 8.0 * size, 1.0, 8.0 * size];
     let mut transport =
         Transport::new(space, &form, &scale(pieces.peek().map_or(1.0, |piece| piece.1)), accuracy);
-    pieces.try_for_each(|(piece, size)| transport.advance(system, piece, &scale(size)))?;
-    let form = transport.direction();
+    for (piece, size) in pieces {
+        transport.advance(system, piece, &scale(size))?;
+        transport.rescale();
+    }
+    let form = transport.form();
     Ok(form.iter().map(|&coordinate| coordinate / form[0]).collect())
 }
 

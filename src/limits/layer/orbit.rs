@@ -51,8 +51,8 @@ impl<T: Backend> Orbit<T> {
         let narrow = |series: &Series<F>| series.map(|c| T::from_multi(c.to_multi()));
         let (mut behind, mut ahead, mut deficit) = (Vec::new(), Vec::new(), rear_cut);
         while deficit >= edge_cut {
-            // A step is at most about 6 long in x.
-            let step = flow.advance(6.0 / (deficit + 3.0))?;
+            // A step is at most about 4 long in x.
+            let step = flow.advance(4.0 / (deficit + 2.0))?;
             let (is_behind, profiles) = (deficit > 1.0, profiles.on_series(&step.tube));
             deficit = flow.state()[0].estimate();
             if is_behind {

@@ -1,4 +1,4 @@
-//! s(k) without diffusion (`proofs/no-diffusion.md`, Lemmas J2 and J3, and Theorem J4).
+//! s(k) without diffusion (`proofs/no-diffusion.md`, Lemmas J2 and J3, Theorem J4).
 
 use super::quadrature::{DENSITY, Descent, Gas, OVER_DEFICIT, SURPLUS, SURPLUS_OVER_DEFICIT, UNIT};
 use crate::algebra::{Exterior, Series};
@@ -61,7 +61,7 @@ impl Ripple {
 }
 
 /// s ↦ Δ/P, with P taken where the series at the jump ends.
-pub(super) struct Matching<T> {
+struct Matching<T> {
     k: T,
     speed: T,
     rate: T,
@@ -161,8 +161,9 @@ impl<T: Backend> Mismatch for Matching<T> {
         for stretch in self.front.between.iter().rev() {
             let piece = Piece { length: 1.0, profiles: stretch.profiles.clone() };
             transport.advance(&system, &piece, &scale((self.speed - stretch.state[2].end()).estimate()))?;
+            transport.rescale();
         }
-        let adjoint = transport.direction();
+        let adjoint = transport.form();
         let value = S::dot(adjoint.iter().copied().zip(self.mode(s)?)) / adjoint[P];
         require(
             value.is_defined(),

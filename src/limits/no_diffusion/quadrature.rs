@@ -70,7 +70,8 @@ impl<T: Enclosure> Stretch<T> {
     fn roughness(&self, accuracy: Accuracy) -> f64 {
         let remainder = |series: &Series<T>| series.coefficient(accuracy.order).magnitude();
         let relative = |series: &Series<T>| remainder(series) / series.norm().magnitude();
-        self.profiles.iter().chain([&self.pace]).map(relative).sum::<f64>() / accuracy.tolerance()
+        self.profiles.iter().chain([&self.pace, &self.pace.recip()]).map(relative).sum::<f64>()
+            / accuracy.tolerance()
     }
 
     /// How far ξ rises across a stretch in between.
