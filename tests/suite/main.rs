@@ -8,6 +8,7 @@ mod claims_file;
 mod command_line;
 mod gases;
 mod help;
+mod limits;
 mod misprints;
 mod pictures;
 mod reference;
