@@ -39,7 +39,7 @@ pub fn flow() -> Result<[Bounds; 2]> {
 /// φ and τ at the end, for w′ = Mw along that orbit at k = 1/4 and s = 3/64, from w = (1, 1, 1, 1, 1).
 pub fn transport() -> Result<[Bounds; 2]> {
     let constants = constants()?;
-    let (steps, _) = orbit::<DoubleBall>(&constants, Accuracy { bits: 72, order: 28 })?;
+    let (steps, _) = orbit::<DoubleBall>(&constants, Accuracy { bits: 62, order: 24 })?;
     let (k, s, one) = (Ball::constant(0.25), Ball::constant(0.046875), Ball::one());
     let [d, v] = [constants.diffusion, constants.speed].map(Ball::from_multi);
     let [field, sigma, screening, rate, ion_gain, electron_gain] = [0, 1, 2, 3, 4, 5];
@@ -59,7 +59,9 @@ pub fn transport() -> Result<[Bounds; 2]> {
 
     let rates = constants.law.rates::<DoubleBall>(2, constants.mantissa);
     let [per_d, v] = [Multi::one() / constants.diffusion, constants.speed].map(DoubleBall::from_multi);
-    let scale = [1.0; 5];
+    let scale: [f64; 5] = std::env::var("SCALE").map_or([1.0; 5], |s| {
+        s.split(',').map(|x| x.parse().unwrap()).collect::<Vec<f64>>().try_into().unwrap()
+    });
     let mut transport =
         Transport::new(Exterior::new(5, 1), &[one; 5], &scale, Accuracy { bits: 53, order: 24 });
     for Step { length, tube } in &steps {

@@ -35,7 +35,8 @@ impl<T: Enclosure> Majorant<T> {
 
     /// Encloses matrices that are at least exp(M) and ∫₀¹ exp(Mt) dt in each entry.
     pub fn growth(&self) -> Option<(DMatrix<T>, DMatrix<T>)> {
-        let (mut growth, halvings, step) = self.short_growth()?;
+        // The bound of the mean is too large by about half the size of P, so P is made smaller.
+        let (mut growth, halvings, step) = self.short_growth(1)?;
         let unit = identity::<T>(self.0.nrows());
         let mut mean = step.zip_map(&unit, |a, b| (a + b) * 0.5f64.powi(halvings + 1));
         for _ in 0..halvings {
@@ -48,7 +49,7 @@ impl<T: Enclosure> Majorant<T> {
     /// Encloses a vector that is at least exp(M)·`start`, for `start` ≥ 0.
     pub fn carry(&self, start: &[T]) -> Option<Vec<T>> {
         // The last three squarings cost more than eight products with the vector.
-        let (mut growth, halvings, _) = self.short_growth()?;
+        let (mut growth, halvings, _) = self.short_growth(0)?;
         let repeats = halvings.min(3);
         (repeats..halvings).for_each(|_| growth = product(&growth, &growth));
         Some((0..1 << repeats).fold(start.to_vec(), |bound, _| super::apply(&growth, &bound)))
@@ -57,14 +58,14 @@ impl<T: Enclosure> Majorant<T> {
     /// For X = M/2ʲ, with c such that P = X + c ≥ 0: bounds of exp(X) and exp(P), and j.
     ///
     /// exp(P) ≤ 1 + P + P²/2 + P³/6 + (P⁴/24)·(1 − P/5)⁻¹ in each entry.
-    fn short_growth(&self) -> Option<(DMatrix<T>, i32, DMatrix<T>)> {
+    fn short_growth(&self, extra_halvings: i32) -> Option<(DMatrix<T>, i32, DMatrix<T>)> {
         let dimension = self.0.nrows();
         let row_norm = |i| self.0.row(i).iter().map(|entry| entry.magnitude()).sum::<f64>();
         let size = (0..dimension).map(row_norm).fold(0.25, f64::max);
         if size > 1e40 {
             return None;
         }
-        let halvings = size.log2().ceil() as i32 + 2;
+        let halvings = size.log2().ceil() as i32 + 2 + extra_halvings;
         let short = self.0.map(|entry| entry * 0.5f64.powi(halvings));
         let offset = (0..dimension).map(|i| -short[(i, i)].lower()).fold(0.0, f64::max);
         let positive = short.map_with_location(|i, j, entry| if i == j { entry + offset } else { entry });

@@ -165,3 +165,9 @@ fn chebyshev_polynomials_hold_their_values() {
     }
     check(100, property as fn(_, _) -> bool);
 }
+
+#[test]
+fn the_range_of_a_flat_polynomial_counts_its_third_derivative() {
+    let cube = Chebyshev::new([0.0, 0.75, 0.0, 0.25].map(precise).to_vec());
+    assert_holds(cube.range(Multi::between(-0.25, 0.25)), precise(1.0) / 64.0, 0.05);
+}

@@ -92,7 +92,7 @@ impl Front {
             Ok((q, (tolerance * 2f64.powi(lost as i32)).sqrt().min(1e-3) * 1e-3))
         };
         // The search starts in the fastest arithmetic that can tell the sign of Δ.
-        let rough = self.ladder.level(Precision::at_least(lost + 12))?;
+        let rough = self.ladder.provable_level(lost + 12)?;
         let mut known = search(&rough, None)?;
         self.ladder.climb(goal, goal.bits(lost), |level| {
             if level.evans.precision().bits > rough.evans.precision().bits {

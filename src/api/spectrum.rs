@@ -2,7 +2,7 @@
 
 use super::front::{Front, check_wave_number};
 use crate::arithmetic::{Bounds, Complex, Enclosure, Exact, Multi};
-use crate::dispersion::{Goal, Level};
+use crate::dispersion::Level;
 use crate::error::{Error, Result};
 use crate::limits::{Count, CountPlan, Stability, StabilityPlan, search_count, search_stability};
 use std::sync::Arc;
@@ -111,7 +111,7 @@ impl Front {
     /// # Ok::<(), streamer_evans::Error>(())
     /// ```
     pub fn stable_at_large_k(&self) -> Result<StableRange> {
-        self.stable_range(self.provable_level(0)?, None)
+        self.stable_range(self.ladder.provable_level(0)?, None)
     }
 
     /// Proves that no k ≥ `start` has an eigenvalue with Re s ≥ 0.
@@ -152,11 +152,6 @@ impl Front {
         if *k < Exact::decimal(1.into(), -12) {
             return Err(Error::BadInput(format!("the spectrum needs a wave number k ≥ 1e-12, not {k}")));
         }
-        self.provable_level(self.bits_lost_at(k) + 16)
-    }
-
-    /// The fastest level with at least `bits` at which the front can be proved.
-    fn provable_level(&self, bits: u32) -> Result<Arc<Level>> {
-        self.ladder.climb(Goal::Aim(1.0), bits, |level| Ok((level.clone(), 0.0)))
+        self.ladder.provable_level(self.bits_lost_at(k) + 16)
     }
 }

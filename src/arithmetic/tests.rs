@@ -220,6 +220,7 @@ fn complex_operations_obey_their_identities() {
         (b.mignitude() == 0.0 || equal(a / b * b, a))
             && (parts.1 == 0 || equal(a.sqrt() * a.sqrt(), a) && a.sqrt().re.upper() > 0.0)
             && equal(a.exp() * b.exp(), (a + b).exp())
+            && (a.widen(1.5 * b.magnitude()) - (a + b)).mignitude() == 0.0
             && Multi::between(a.mignitude(), a.magnitude()).contains(modulus)
     }
     check(500, property as fn(_) -> bool);
@@ -302,4 +303,23 @@ fn malformed_numbers_are_refused() {
     }
     assert_eq!([".5", "5.e-1", " +1/2 ", "−1/−2"].map(exact), ["0.5"; 4].map(exact));
     assert_eq!("-i".parse::<ExactComplex>().unwrap().im, exact("-1"));
+}
+
+/// Operands without a radius, and low parts that cancel, leave each rounding error on its own.
+#[test]
+fn double_balls_keep_each_rounding_error() {
+    fn property(seeds: (u64, u64, u64, u64, u64, u64)) -> bool {
+        let random =
+            |seed: u64| (seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 11) as f64 / (1u64 << 53) as f64 + 0.5;
+        let [a, b, c, d, e, f] = <[u64; 6]>::from(seeds).map(random);
+        let number = |high: f64, low: f64| {
+            ((DoubleBall::constant(high) + low).midpoint(), rational(high) + rational(low))
+        };
+        let (x, y, z) = (number(a, b * 3e-17), number(c, (d - 1.0) * 1e-16), number(e, (f - 1.0) * 1e-17));
+        let opposite = number(-b * 3e-17, f * 1e-33);
+        contains(x.0.to_ball(), &x.1)
+            && contains(x.0 + opposite.0, &(x.1.clone() + opposite.1))
+            && contains(DoubleBall::dot([(z.0, DoubleBall::one()), (x.0, y.0)]), &(z.1 + x.1 * y.1))
+    }
+    check(20_000, property as fn(_) -> bool);
 }

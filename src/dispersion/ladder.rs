@@ -92,6 +92,11 @@ impl Ladder {
         Ok(level)
     }
 
+    /// The fastest level with at least `bits` at which the front can be proved.
+    pub fn provable_level(&self, bits: u32) -> Result<Arc<Level>> {
+        self.climb(Goal::Aim(1.0), bits, |level| Ok((level.clone(), 0.0)))
+    }
+
     /// [`Goal::climb`], with the level at each precision.
     pub fn climb<R>(
         &self,

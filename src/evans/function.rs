@@ -33,7 +33,7 @@ pub struct Evans {
 impl Evans {
     /// `front` should have been proved at the same `precision`.
     pub fn new(front: &AnyConnection, precision: Precision) -> Result<Self> {
-        Self::matched_at(front, precision, 0.0)
+        Self::matched_at(front, precision, std::env::var("MATCH").map_or(0.0, |m| m.parse().unwrap()))
     }
 
     /// The same function, computed with the forms matched near ξ = `matching`/Λ.

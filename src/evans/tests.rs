@@ -1,9 +1,9 @@
 use super::system::{DIMENSION, PHI, PROFILE, SIGMA, X};
-use super::track::{Survey, Track};
+use super::track::{Edge, Survey, Track, edge};
 use super::*;
 use crate::algebra::Exterior;
 use crate::arithmetic::{Backend, Complex, DoubleBall, Enclosure, Multi, Scalar};
-use crate::front::AnyConnection;
+use crate::front::{AnyConnection, Asymptotics};
 use crate::ode::{Accuracy, Piece, Transport};
 use crate::precision::{Arithmetic, Precision};
 use crate::testing::{assert_holds, assert_sharp, check, holds, multi, nitrogen, precise, unit};
@@ -125,4 +125,46 @@ fn the_tail_behind_is_true_and_sharp() {
         largest(low.iter().zip(&high).map(|(low, &high)| (low.midpoint() - high).magnitude()).collect());
     low.iter().zip(&high).for_each(|(&low, high)| assert_holds(low, high.to_multi(), 30.0 * error));
     assert!(error > 1e-12 && largest(high.iter().map(|entry| entry.radius()).collect()) < 1e-20);
+}
+
+/// The terms of these bounds overlap, so no true solution would show that one is missing.
+#[test]
+fn the_bounds_ahead_are_those_of_the_lemmas() {
+    let constants = evans(Precision::FAST, 0.0).constants().clone();
+    let [d, v, decay, f] =
+        [constants.diffusion, constants.speed, constants.decay, constants.rate].map(Multi::estimate);
+    let is_close = |value: f64, formula: f64| (value / formula - 1.0).abs() < 1e-4;
+    let [a, b, rate, size, field_deficit, sigma_error, slope_error, f_1, f_2] =
+        [1.0, 1.0, 1.0, 2.0, 3.0, 5.0, 7.0, 11.0, 13.0].map(precise);
+    let tail =
+        Asymptotics { a, b, rate, size, field_deficit, sigma_error, slope_error, rate_bounds: [f_1, f_2] };
+    let bounds = edge(&constants, &tail, |bound| bound);
+    let envelopes = [3.0, 2.0, 33.0, 22.0, (11.0 + 17.0 / 16.0 * decay) * 2.0];
+    assert!(
+        bounds
+            .envelopes
+            .iter()
+            .zip(envelopes)
+            .all(|(envelope, formula)| is_close(envelope.radius(), formula))
+    );
+    assert!(is_close(bounds.gain_error.estimate(), 78.0 + (11.0 + decay) * 5.0 + 7.0));
+
+    // A tail with a tiny deficit of the field, a gain g₀ = 1, and an error of that gain.
+    let (k, q, eta, deficit, gain_error) = (0.25, 0.5, 0.875 * decay, 1e-8, 1e-7);
+    let mut track = track(Accuracy { bits: 10, order: 8 });
+    let mut envelopes = vec![DoubleBall::zero(); 5];
+    envelopes[PROFILE.field_deficit] = DoubleBall::zero().widen(deficit);
+    track.edge = Edge {
+        envelopes,
+        gain: [1.0, 0.0].map(DoubleBall::constant),
+        gain_error: DoubleBall::constant(gain_error),
+        ..track.edge
+    };
+    let start = track.edge_side(&real_point(k, q).map(DoubleBall::from_multi)).unwrap().start;
+    let (planes, drive) = (Exterior::new(DIMENSION, 2), k / (q + k) / d);
+    let slow = start[planes.place(&[X, SIGMA])];
+    assert!(is_close(slow.estimate(), drive));
+    assert!(is_close(slow.radius(), (deficit * drive + k * gain_error) / d / (2.0 * eta - decay + q + k)));
+    let ion_gap = eta + 2.0 * q + k + d * (q * q - k * k) / v;
+    assert!(is_close(start[planes.place(&[X, super::system::RHO])].radius(), f / v * drive / ion_gap));
 }

@@ -175,7 +175,7 @@ fn profiles<T: Backend>(
 }
 
 /// The bounds of `proofs/evans.md`, Lemma E3.
-fn edge<U>(constants: &Constants, front: &Asymptotics, convert: impl Fn(Multi) -> U) -> Edge<U> {
+pub(super) fn edge<U>(constants: &Constants, front: &Asymptotics, convert: impl Fn(Multi) -> U) -> Edge<U> {
     let [slope_bound, bend_bound] = front.rate_bounds;
     let envelopes = Profiles {
         field_deficit: front.field_deficit,

@@ -190,3 +190,36 @@ fn the_potential_drop_is_the_integral_of_the_field() {
     let sum = Multi::sum(midpoints) * end / f64::from(count);
     assert!((front.potential_drop(index) - sum).magnitude() < 1e-5);
 }
+
+/// The terms of these bounds overlap, so no true orbit would show that one is missing.
+#[test]
+fn the_leading_edge_bounds_are_those_of_the_lemmas() {
+    let front = reference();
+    let constants = &front.constants;
+    let [d, v, decay] = [constants.diffusion, constants.speed, constants.decay].map(Multi::estimate);
+    let (sigma, m, eta) = (1e-4, 1e-5, 0.875 * decay);
+    let state = [sigma, d * (m + decay * sigma) / v, 1.0].map(precise);
+    let edge = LeadingEdge::new(constants, state).unwrap();
+    let tail = edge.asymptotics().unwrap();
+    let is_close = |value: f64, formula: f64| (value / formula - 1.0).abs() < 1e-5;
+
+    let (steepness, gap) = (17.0 / 16.0 * decay + tail.rate_bounds[0].estimate(), 0.75 * decay);
+    let forcing = sigma * (2.0 * steepness * sigma / eta + 2.0 * sigma) / d;
+    assert!(is_close(tail.a.radius(), forcing / gap) && is_close(tail.b.radius(), forcing / (gap * gap)));
+    let furthest = 1.0 + 3.0 * sigma / eta;
+    assert!(tail.rate_bounds[0].lower() > (-1.0 / furthest).exp() * (1.0 + 1.0 / furthest));
+
+    // A change of e alone changes m by σ/D.
+    let free = 2.0 * (16.0 * sigma / d / decay) / eta;
+    let feedback = sigma / eta * (32.0 * (steepness + sigma / v) / d / (decay * eta) + 1.0 / v);
+    let secant = edge.limit_secant([0.0, 0.0, 1.0].map(precise)).unwrap();
+    assert!(is_close(secant.radius(), free + feedback * (1.0 + free) / (1.0 - feedback)));
+
+    let exact_tail = Asymptotics { a: tail.a.midpoint(), b: tail.b.midpoint(), ..tail };
+    let cut = Connection { steps: Vec::new(), nodes: vec![precise(0.0)], edge: exact_tail, ..front.clone() };
+    let [past_sigma, past_rho, past_field] = cut.state(precise(1.0));
+    let envelope = (-eta).exp();
+    assert!(is_close(past_sigma.radius(), forcing / (gap * gap) * envelope * envelope));
+    assert!(is_close(past_field.radius(), 2.0 * sigma / eta * envelope));
+    assert!(past_rho.radius() > d * (forcing / gap * envelope * envelope + decay * past_sigma.radius()) / v);
+}

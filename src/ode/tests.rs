@@ -232,3 +232,14 @@ fn a_resonant_exponent_is_refused() {
             .is_err()
     );
 }
+
+#[test]
+fn a_step_counts_the_defect_above_its_order() {
+    // y′ = t³y has the constant 1 as its Taylor polynomial of order 2.
+    let system =
+        series_matrix::SeriesMatrix::new(5, [((0, 0), Series::monomial(Ball::one(), 3, 3))].into_iter());
+    let basis = nalgebra::DMatrix::from_element(5, 5, Ball::one());
+    let image =
+        step_matrix::StepMatrix::new(&system).unwrap().image(&basis, 0, None, Accuracy { bits: 4, order: 2 });
+    assert_sharp(image.vectors[(0, 0)], precise(0.25).exp(), 10.0);
+}

@@ -94,6 +94,8 @@ fn interval_newton_encloses_a_zero_and_refuses_where_there_is_none() {
     // 1/(4(x + 4)) = 1/16 + 1/4096 at x = −4/257.
     let zero = simple_zero(&Pole { offset: -257.0 / 4096.0, noise: 0.0 }, 6.0, 127).unwrap();
     assert_holds(zero, precise(-4.0) / 257.0, 0.4);
+    // Values this noisy say nothing of the slope.
+    assert!(simple_zero(&Pole { offset: -0.0625, noise: 1e-3 }, 6.0, 127).is_err());
     assert!(simple_zero(&Pole { offset: -0.1, noise: 0.0 }, 6.0, 127).is_err());
 }
 
@@ -116,4 +118,57 @@ fn a_sole_zero_is_enclosed_and_several_are_refused() {
     assert_holds(crossing.at, Multi::pi(400) / 2.0, 1e-70);
     assert!([1.5, 5.0, 9.0].into_iter().all(|end| up_to(end).is_err()));
     assert!(sole_zero(|x| [x * x, x * 2.0], Multi::between(-1.0, 2.0)).is_err());
+}
+
+/// A [`Pole`] with its variables exchanged.
+struct Exchanged(Pole);
+
+impl Analytic for Exchanged {
+    type Value = Multi;
+    const IS_REAL: bool = true;
+
+    fn value(&self, x: Multi, y: Multi) -> Result<Multi> {
+        self.0.value(y, x)
+    }
+
+    fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<f64> {
+        self.0.bound(y, x)
+    }
+}
+
+#[test]
+fn the_interpolation_error_counts_the_second_variable() {
+    let function = Exchanged(Pole { offset: 0.0, noise: 0.0 });
+    let (x, y) = (Axis { nodes: 40, inner: 1.0, outer: 3.0 }, Axis { nodes: 3, inner: 1.0, outer: 6.0 });
+    let bound = bound_on_ellipses(&function, x.outer, box_around_ellipse(y.outer)).unwrap();
+    let model = Interpolant::new(&function, x, Some(y), bound, 127).unwrap();
+    let value = Chebyshev::new(model.rows.iter().map(|row| row.at(precise(0.0))).collect()).at(precise(-1.0));
+    assert!(
+        (1e-4..model.error)
+            .contains(&(value - function.value(precise(0.0), precise(-1.0)).unwrap()).magnitude())
+    );
+}
+
+#[test]
+fn each_term_of_rouches_inequality_matters() {
+    let axis = Axis { nodes: 2, inner: 1.01, outer: 2.0 };
+    let branch = |rows: [[f64; 2]; 3], error: f64| {
+        let rows = rows.map(|row| Chebyshev::new(row.map(precise).to_vec())).to_vec();
+        Branch::prove(&Interpolant { rows, error }, axis, Y_AXIS, 127).unwrap()
+    };
+    let left = precise(-1.0);
+    // y + y²/2 = x/8 has a zero that no short polynomial matches.
+    assert_holds(
+        branch([[0.25, -0.125], [1.0, 0.0], [0.25, 0.0]], 0.0).derivative(0, left),
+        precise(0.75).sqrt() - 1.0,
+        1e-3,
+    );
+    // y + 8y² has a second zero at −1/8.
+    assert!(!branch([[4.0, 0.0], [1.0, 0.0], [4.0, 0.0]], 1e-9).isolates(left, precise(-0.125)));
+    // Nor does one match the inverse slope of (1 + 5x/8)·y + 1/1024.
+    assert_holds(
+        branch([[0.0, 0.0], [1.0, 0.625], [0.0, 0.0]], 1.0 / 1024.0).derivative(0, left),
+        left / 384.0,
+        4e-3,
+    );
 }
