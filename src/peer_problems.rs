@@ -4,7 +4,7 @@
 //! Both use Townsend's law, D = 1/10 and v = v*(−1), and run from ξ = 0 to 25.
 
 use crate::algebra::{Exterior, Series};
-use crate::arithmetic::{Backend, Ball, Bounds, DoubleBall, Exact, Multi, Scalar};
+use crate::arithmetic::{Backend, Ball, Bounds, DoubleBall, Enclosure, Exact, Multi, Scalar};
 use crate::error::Result;
 use crate::front::front_field;
 use crate::model::{Constants, Parameters};
@@ -59,12 +59,11 @@ pub fn transport() -> Result<[Bounds; 2]> {
 
     let rates = constants.law.rates::<DoubleBall>(2, constants.mantissa);
     let [per_d, v] = [Multi::one() / constants.diffusion, constants.speed].map(DoubleBall::from_multi);
-    let scale: [f64; 5] = std::env::var("SCALE").map_or([1.0; 5], |s| {
-        s.split(',').map(|x| x.parse().unwrap()).collect::<Vec<f64>>().try_into().unwrap()
-    });
+    // The natural sizes: τ relaxes at a rate near 10, and the fields vary over distances 1/k.
+    let scale = [10.0, 1.0, 1.0, 4.0, 16.0];
     let mut transport =
         Transport::new(Exterior::new(5, 1), &[one; 5], &scale, Accuracy { bits: 53, order: 24 });
-    for Step { length, tube } in &steps {
+    for Step { length, tube, .. } in &steps {
         let (sigma, rho, field, rates) = (&tube[0], &tube[1], &tube[2], rates.on_series(&tube[2..]));
         let (charge, ion_gain) = (sigma - rho, sigma * &rates[1]);
         let slope = &(&(field * sigma) - &(&charge * v)) * per_d;
@@ -72,7 +71,7 @@ pub fn transport() -> Result<[Bounds; 2]> {
             [field, sigma, &(&(sigma + &charge) - &rates[0]), &rates[0], &ion_gain, &(&ion_gain - &slope)];
         let profiles = profiles
             .map(|profile: &Series<_>| {
-                profile.map(DoubleBall::to_ball).trimmed(1e-18 * profile.coefficient(0).magnitude())
+                profile.map(DoubleBall::to_rough).trimmed(1e-18 * profile.coefficient(0).magnitude())
             })
             .to_vec();
         transport.advance(&system, &Piece { length: *length, profiles }, &scale)?;

@@ -46,6 +46,8 @@ pub struct Exterior {
     bases: Vec<Vec<usize>>,
     /// The place of each set in its basis.
     places: Vec<usize>,
+    /// For each degree l ≥ 1 and each set of its basis, l pairs: an index, and the place of the rest.
+    expansions: Vec<Vec<(usize, usize)>>,
 }
 
 impl Exterior {
@@ -60,7 +62,15 @@ impl Exterior {
             basis.iter().enumerate().for_each(|(place, &set)| places[set] = place);
             bases.push(basis);
         }
-        Self { dimension, bases, places }
+        let expand = |basis: &Vec<usize>| {
+            let places = &places;
+            basis
+                .iter()
+                .flat_map(|&set| members(set).map(move |index| (index, places[set ^ 1 << index])))
+                .collect()
+        };
+        let expansions = bases[1..].iter().map(expand).collect();
+        Self { dimension, bases, places, expansions }
     }
 
     pub fn dimension(&self) -> usize {
@@ -97,22 +107,30 @@ impl Exterior {
         if negative { -form[place] } else { form[place] }
     }
 
-    /// `vector` ∧ `form`, where `form` has the degree `lower`.
-    fn extend<S: Scalar>(&self, vector: &[S], form: &[S], lower: usize) -> impl Iterator<Item = S> {
-        self.bases[lower + 1].iter().map(move |&set| {
-            S::dot(members(set).enumerate().map(|(rank, index)| {
-                (
-                    if rank % 2 == 0 { vector[index] } else { -vector[index] },
-                    form[self.places[set ^ 1 << index]],
-                )
-            }))
-        })
+    /// Appends `vector` ∧ `form` to `result`, where `form` has the degree `lower`.
+    #[inline]
+    fn extend<S: Scalar>(&self, vector: &[S], form: &[S], lower: usize, result: &mut Vec<S>) {
+        for terms in self.expansions[lower].chunks_exact(lower + 1) {
+            let mut sum = S::empty_sum();
+            for (rank, &(index, rest)) in terms.iter().enumerate() {
+                S::accumulate(
+                    &mut sum,
+                    &if rank % 2 == 0 { vector[index] } else { -vector[index] },
+                    &form[rest],
+                );
+            }
+            result.push(S::total(sum));
+        }
     }
 
     /// The wedge of as many vectors as the degree.
     pub fn wedge<S: Scalar>(&self, vectors: &[&[S]]) -> Vec<S> {
         let factors = vectors.iter().rev().enumerate();
-        factors.fold(vec![S::one()], |form, (lower, vector)| self.extend(vector, &form, lower).collect())
+        factors.fold(vec![S::one()], |form, (lower, vector)| {
+            let mut longer = Vec::new();
+            self.extend(vector, &form, lower, &mut longer);
+            longer
+        })
     }
 
     /// The image of `form` when `matrix` acts on each factor: Σ_J form_J · ∧_{j∈J} (column j).
@@ -124,7 +142,7 @@ impl Exterior {
             let mut larger = Vec::with_capacity(self.bases[lower + 1].len().pow(2));
             for &set in &self.bases[lower + 1] {
                 let rest = &minors[self.places[set & (set - 1)] * size..][..size];
-                larger.extend(self.extend(column(set.trailing_zeros() as usize), rest, lower));
+                self.extend(column(set.trailing_zeros() as usize), rest, lower, &mut larger);
             }
             minors = larger;
         }

@@ -1,17 +1,29 @@
 //! Comparison matrices for linear systems (`proofs/algebra.md`, Lemmas B2 and B3).
 
-use super::matrix::{eliminate, identity, product, shifted};
+use super::matrix::{eliminate, shifted};
+use super::sizes::Sizes;
 use crate::arithmetic::{Enclosure, Scalar};
 use nalgebra::DMatrix;
+use std::marker::PhantomData;
 
 /// A matrix M with Mᵢᵢ ≥ Re Aᵢᵢ and Mᵢⱼ ≥ |Aᵢⱼ|. Solutions of y′ = Ay + r obey |y|′ ≤ M|y| + |r|.
+/// Its bounds are computed in the arithmetic `T`.
 #[derive(Clone, Debug)]
-pub struct Majorant<T>(DMatrix<T>);
+pub struct Majorant<T>(DMatrix<f64>, PhantomData<T>);
+
+/// Upper bounds for X = M/2ʲ, where j is `halvings`.
+struct ShortStep<T> {
+    halvings: i32,
+    /// exp(X).
+    end: Sizes<T>,
+    /// exp(P), for a P ≥ 0 with P ≥ X.
+    positive: Sizes<T>,
+}
 
 impl<T: Enclosure> Majorant<T> {
-    /// `bound(i, j)` is Mᵢⱼ.
+    /// `bound(i, j)` is Mᵢⱼ, or +∞ if there is none.
     pub fn from_bounds(dimension: usize, bound: impl Fn(usize, usize) -> f64) -> Self {
-        Self(DMatrix::from_fn(dimension, dimension, |i, j| T::constant(bound(i, j))))
+        Self(DMatrix::from_fn(dimension, dimension, bound), PhantomData)
     }
 
     /// The majorant of every matrix in `matrix`.
@@ -24,60 +36,59 @@ impl<T: Enclosure> Majorant<T> {
     /// An upper bound of (`rate` − M)⁻¹·`forcing`, if `rate` exceeds the growth rate of M.
     pub fn steady_bound(&self, rate: T, forcing: &[T]) -> Option<Vec<f64>> {
         let forcing = DMatrix::from_iterator(forcing.len(), 1, forcing.iter().map(|r| r.abs_bound()));
-        let bound = eliminate(shifted(rate, &self.0), forcing, T::is_positive)?;
+        let bound = eliminate(shifted(rate, &self.0.map(T::constant)), forcing, T::is_positive)?;
         bound.iter().map(|w| w.is_defined().then(|| w.magnitude())).collect()
     }
 
     /// The positive part of M.
-    pub fn positive_part(&self) -> DMatrix<T> {
-        self.0.map(|entry| if entry.is_negative() { T::zero() } else { entry })
+    pub fn positive_part(&self) -> Sizes<T> {
+        Sizes::from_fn(self.0.nrows(), |i, j| self.0[(i, j)].max(0.0))
     }
 
-    /// Encloses matrices that are at least exp(M) and ∫₀¹ exp(Mt) dt in each entry.
-    pub fn growth(&self) -> Option<(DMatrix<T>, DMatrix<T>)> {
+    /// Upper bounds of exp(M) and of ∫₀¹ exp(Mt) dt.
+    pub fn growth(&self) -> Option<(Sizes<T>, Sizes<T>)> {
         // The bound of the mean is too large by about half the size of P, so P is made smaller.
-        let (mut growth, halvings, step) = self.short_growth(1)?;
-        let unit = identity::<T>(self.0.nrows());
-        let mut mean = step.zip_map(&unit, |a, b| (a + b) * 0.5f64.powi(halvings + 1));
+        let ShortStep { halvings, end: mut growth, positive } = self.short_step(1)?;
+        let weight = 0.5f64.powi(halvings + 1);
+        let mut mean = positive.affine(weight, weight);
         for _ in 0..halvings {
-            mean = product(&mean, &growth).zip_map(&mean, |late, early| late + early);
-            growth = product(&growth, &growth);
+            mean = mean.times_plus(&growth, mean.clone());
+            growth = growth.squared();
         }
         Some((growth, mean))
     }
 
-    /// Encloses a vector that is at least exp(M)·`start`, for `start` ≥ 0.
-    pub fn carry(&self, start: &[T]) -> Option<Vec<T>> {
+    /// An upper bound of exp(M)·`start`, for `start` ≥ 0.
+    pub fn carry(&self, start: Vec<f64>) -> Option<Vec<f64>> {
         // The last three squarings cost more than eight products with the vector.
-        let (mut growth, halvings, _) = self.short_growth(0)?;
+        let ShortStep { halvings, end, .. } = self.short_step(0)?;
         let repeats = halvings.min(3);
-        (repeats..halvings).for_each(|_| growth = product(&growth, &growth));
-        Some((0..1 << repeats).fold(start.to_vec(), |bound, _| super::apply(&growth, &bound)))
+        let growth = (repeats..halvings).fold(end, |growth, _| growth.squared());
+        Some((0..1 << repeats).fold(start, |bound, _| growth.apply(&bound)))
     }
 
-    /// For X = M/2ʲ, with c such that P = X + c ≥ 0: bounds of exp(X) and exp(P), and j.
-    ///
-    /// exp(P) ≤ 1 + P + P²/2 + P³/6 + (P⁴/24)·(1 − P/5)⁻¹ in each entry.
-    fn short_growth(&self, extra_halvings: i32) -> Option<(DMatrix<T>, i32, DMatrix<T>)> {
+    /// With P ≥ X + c and P ≥ 0, exp(X) ≤ exp(−c)·exp(P), and
+    /// exp(P) ≤ 1 + P + P²/2 + P³/6 + (P⁴/24)·Σ(P/5)ⁿ in each entry.
+    fn short_step(&self, extra_halvings: i32) -> Option<ShortStep<T>> {
         let dimension = self.0.nrows();
-        let row_norm = |i| self.0.row(i).iter().map(|entry| entry.magnitude()).sum::<f64>();
-        let size = (0..dimension).map(row_norm).fold(0.25, f64::max);
-        if size > 1e40 {
-            return None;
-        }
+        let row_norm = |i| self.0.row(i).iter().map(|entry| entry.abs()).sum::<f64>();
+        let size = (0..dimension)
+            .map(row_norm)
+            .try_fold(0.25, |most, norm| (norm <= 1e40).then(|| norm.max(most)))?;
         let halvings = size.log2().ceil() as i32 + 2 + extra_halvings;
-        let short = self.0.map(|entry| entry * 0.5f64.powi(halvings));
-        let offset = (0..dimension).map(|i| -short[(i, i)].lower()).fold(0.0, f64::max);
-        let positive = short.map_with_location(|i, j, entry| if i == j { entry + offset } else { entry });
-        let unit = identity::<T>(dimension);
-        let fifth = positive.map(|entry| entry / 5.0);
-        let mut sum = eliminate(shifted(T::one(), &fifth), unit.clone(), T::is_positive)?;
+        let share = 0.5f64.powi(halvings);
+        let offset = share * (0..dimension).map(|i| -self.0[(i, i)]).fold(0.0, f64::max);
+        let positive = Sizes::<T>::from_fn(dimension, |i, j| match self.0[(i, j)] {
+            entry if i == j => (T::constant(entry) * share + offset).upper().max(0.0),
+            entry => T::mul_add_up(entry, share, 0.0),
+        });
+        let inverse = |n: f64| (T::one() / n).upper();
+        let mut sum = positive.clone().affine(inverse(5.0), 0.0).geometric_series()?;
         for n in [4.0, 3.0, 2.0, 1.0] {
-            let inverse = T::one() / n;
-            sum = product(&positive, &sum).zip_map(&unit, |term, unit| term * inverse + unit);
+            sum = positive.times_plus(&sum.affine(inverse(n), 0.0), Sizes::diagonal(dimension, 1.0));
         }
         // exp(−c) ≤ 1/(1 + c + … + c⁷/7!).
-        let decay = T::one() / (1..8).rev().fold(T::one(), |sum, n| sum * offset / f64::from(n) + 1.0);
-        Some((sum.map(|entry| entry * decay), halvings, sum))
+        let series = (1..8).rev().fold(T::one(), |sum, n| sum * offset / f64::from(n) + 1.0);
+        Some(ShortStep { halvings, end: sum.clone().affine((T::one() / series).upper(), 0.0), positive: sum })
     }
 }

@@ -1,24 +1,7 @@
-//! Products and linear systems of small `nalgebra` matrices of enclosures.
+//! Linear algebra of small `nalgebra` matrices of enclosures.
 
 use crate::arithmetic::Scalar;
 use nalgebra::DMatrix;
-
-pub(super) fn identity<S: Scalar>(dimension: usize) -> DMatrix<S> {
-    DMatrix::from_fn(dimension, dimension, |i, j| if i == j { S::one() } else { S::zero() })
-}
-
-/// Holds a·b.
-pub(super) fn product<S: Scalar>(a: &DMatrix<S>, b: &DMatrix<S>) -> DMatrix<S> {
-    let mut entries = Vec::with_capacity(a.nrows() * b.ncols());
-    let mut sums = vec![S::empty_sum(); a.nrows()];
-    for column in b.as_slice().chunks_exact(b.nrows()) {
-        for (source, factor) in a.as_slice().chunks_exact(a.nrows()).zip(column) {
-            sums.iter_mut().zip(source).for_each(|(sum, entry)| S::accumulate(sum, entry, factor));
-        }
-        entries.extend(sums.iter_mut().map(|sum| S::total(std::mem::replace(sum, S::empty_sum()))));
-    }
-    DMatrix::from_vec(a.nrows(), b.ncols(), entries)
-}
 
 /// Holds `matrix`·`vector`.
 pub fn apply<S: Scalar>(matrix: &DMatrix<S>, vector: &[S]) -> Vec<S> {

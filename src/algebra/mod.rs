@@ -6,6 +6,7 @@ mod exterior;
 mod majorant;
 mod matrix;
 mod series;
+mod sizes;
 mod tape;
 #[cfg(test)]
 mod tests;
@@ -16,4 +17,5 @@ pub use exterior::{Exterior, InducedEntry, induced_entries};
 pub use majorant::Majorant;
 pub use matrix::{apply, solve};
 pub use series::{Series, product_term};
+pub use sizes::Sizes;
 pub use tape::{Jet, Tape};

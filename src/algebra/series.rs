@@ -1,7 +1,7 @@
 //! Taylor models on [0, 1] (`proofs/algebra.md`, Lemma B1).
 
 use crate::arithmetic::{Enclosure, Scalar};
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, AddAssign, Mul, Sub};
 
 /// Encloses a function g on [0, 1]: for each t, g(t) = Σ cₙtⁿ with some cₙ in the n-th coefficient.
 ///
@@ -96,13 +96,13 @@ impl<S: Scalar> Series<S> {
 
     /// Σ|cₙ| ≥ sup |g|.
     pub fn norm(&self) -> S::Real {
-        Scalar::sum(self.0.iter().map(|c| c.abs_bound()))
+        S::Real::constant(S::Real::sum_up(self.0.iter().map(|c| c.magnitude())))
     }
 
     /// An upper bound of Re g.
     pub fn real_part_bound(&self) -> f64 {
-        let rises = self.0[1..].iter().map(|c| S::Real::constant(c.re().upper().max(0.0)));
-        (self.0[0].re() + Scalar::sum(rises)).upper()
+        let rises = self.0[1..].iter().map(|c| c.re().upper().max(0.0));
+        (self.0[0].re() + S::Real::sum_up(rises)).upper()
     }
 
     /// The derivative of a polynomial whose coefficients do not depend on t.
@@ -132,7 +132,7 @@ impl<S: Scalar> Series<S> {
     /// t ↦ g(`start` + `length`·t), for a segment within [0, 1]; `length` may be negative.
     pub fn restricted(&self, start: f64, length: f64) -> Self {
         // Radii would grow with the binomial coefficients, so they are set aside.
-        let spread = S::Real::sum(self.0.iter().map(|c| S::Real::constant(c.radius())));
+        let spread = S::Real::sum_up(self.0.iter().map(|c| c.radius()));
         let mut c = self.map(S::midpoint).0;
         if start != 0.0 {
             for done in 0..self.order() {
@@ -147,20 +147,20 @@ impl<S: Scalar> Series<S> {
             power = power * length;
             *c = c.scale(power);
         }
-        Self(c).widen(spread.magnitude())
+        Self(c).widen(spread)
     }
 
     /// Σ|aᵢ||bⱼ| over i + j > `order`, for this series a.
     pub fn excess(&self, b: &[S], order: usize) -> S::Real {
-        let (mut sum, mut tail, mut start) = (S::Real::empty_sum(), S::Real::zero(), b.len());
+        let (mut sum, mut tail, mut start) = (0.0, 0.0, b.len());
         for (i, a) in self.0.iter().enumerate() {
             while start > (order + 1).saturating_sub(i) {
                 start -= 1;
-                tail = tail + b[start].abs_bound();
+                tail = S::Real::sum_up([tail, b[start].magnitude()]);
             }
-            S::Real::accumulate(&mut sum, &a.abs_bound(), &tail);
+            sum = S::Real::mul_add_up(a.magnitude(), tail, sum);
         }
-        S::Real::total(sum)
+        S::Real::constant(sum)
     }
 
     fn by_recurrence(&self, term: impl Fn(&[S], usize) -> S) -> Self {
@@ -173,8 +173,9 @@ impl<S: Scalar> Series<S> {
     pub fn exp(&self) -> Self {
         let slope = Self(self.0.iter().enumerate().map(|(n, &c)| c * n as f64).collect());
         let result = self.by_recurrence(|earlier, n| exponential_term(&self.0, &slope.0, earlier, n));
-        let variation = S::Real::sum(self.0[1..].iter().map(|c| c.abs_bound()));
-        let remainder = slope.excess(&result.0, self.order()) * variation.exp();
+        let variation = S::Real::constant(S::Real::sum_up(self.0[1..].iter().map(|c| c.magnitude())));
+        let remainder =
+            slope.excess(&result.0, self.order()) * S::Real::from_rough(variation.to_rough().exp());
         result.with_remainder(remainder / (self.order() + 1) as f64)
     }
 }
@@ -183,8 +184,8 @@ impl<T: Enclosure> Series<T> {
     /// Holds g([0, 1]): the hull of the Bernstein coefficients.
     pub fn range(&self) -> T {
         let order = self.order();
-        let mut binomial = T::one();
-        let mut bernstein = self.0.clone();
+        let mut binomial = T::Rough::one();
+        let mut bernstein = self.map(T::to_rough).0;
         for (n, b) in bernstein.iter_mut().enumerate().skip(1) {
             binomial = binomial * (order + 1 - n) as f64 / n as f64;
             *b = *b / binomial;
@@ -206,12 +207,18 @@ impl<T: Enclosure> Series<T> {
     }
 }
 
+impl<S: Scalar> AddAssign<&Self> for Series<S> {
+    fn add_assign(&mut self, other: &Self) {
+        self.0.iter_mut().zip(&other.0).for_each(|(sum, &c)| *sum = *sum + c);
+        self.0.extend_from_slice(other.0.get(self.0.len()..).unwrap_or_default());
+    }
+}
+
 impl<S: Scalar> Add for &Series<S> {
     type Output = Series<S>;
     fn add(self, other: Self) -> Series<S> {
-        let (long, short) = if self.order() >= other.order() { (self, other) } else { (other, self) };
-        let mut sum = long.clone();
-        sum.0.iter_mut().zip(&short.0).for_each(|(sum, &c)| *sum = *sum + c);
+        let mut sum = self.clone();
+        sum += other;
         sum
     }
 }

@@ -63,6 +63,21 @@ impl<T: Backend> Tape<T> {
 }
 
 impl<T: Enclosure> Tape<T> {
+    /// The same formulas in the rough arithmetic.
+    pub fn to_rough(&self) -> Tape<T::Rough> {
+        use Instruction::{Constant, Exponential, Input, Product, Reciprocal, Scaled, Sum};
+        let convert = |instruction: &Instruction<T>| match *instruction {
+            Constant(value) => Constant(value.to_rough()),
+            Scaled(a, factor) => Scaled(a, factor.to_rough()),
+            Input(index) => Input(index),
+            Sum(a, b) => Sum(a, b),
+            Product(a, b) => Product(a, b),
+            Reciprocal(a) => Reciprocal(a),
+            Exponential(a) => Exponential(a),
+        };
+        Tape { instructions: self.instructions.iter().map(convert).collect(), outputs: self.outputs.clone() }
+    }
+
     /// Encloses the formulas along the given functions.
     pub fn on_series(&self, inputs: &[Series<T>]) -> Vec<Series<T>> {
         let mut slots: Vec<Series<T>> = Vec::with_capacity(self.instructions.len());
@@ -89,7 +104,7 @@ impl<T: Enclosure> Tape<T> {
 
     pub fn jet(&self) -> Jet<'_, T> {
         let empty = vec![Vec::new(); self.instructions.len()];
-        Jet { tape: self, slots: empty.clone(), slopes: empty }
+        Jet { tape: self, slots: empty.clone(), slopes: empty, last_exponential: None }
     }
 }
 
@@ -99,6 +114,8 @@ pub struct Jet<'a, T> {
     slots: Vec<Vec<T>>,
     /// For an exponential, the coefficients j·aⱼ of its argument.
     slopes: Vec<Vec<T>>,
+    /// An argument and its exponential. Each sweep of a stiff step asks for the same one.
+    last_exponential: Option<(T, T)>,
 }
 
 impl<T: Enclosure> Jet<'_, T> {
@@ -119,7 +136,11 @@ impl<T: Enclosure> Jet<'_, T> {
                 Instruction::Exponential(a) => {
                     self.slopes[slot].truncate(n);
                     self.slopes[slot].push(slots[a][n] * n as f64);
-                    exponential_term(&slots[a], &self.slopes[slot], &slots[slot], n)
+                    match self.last_exponential {
+                        Some((argument, value)) if n == 0 && argument == slots[a][0] => value,
+                        _ if n == 0 => self.last_exponential.insert((slots[a][0], slots[a][0].exp())).1,
+                        _ => exponential_term(&slots[a], &self.slopes[slot], &slots[slot], n),
+                    }
                 }
             };
             self.slots[slot].push(term);

@@ -85,7 +85,14 @@ fn exterior_powers_obey_their_defining_identities() {
     fn property(seeds: Vec<i16>, degree: u8) -> bool {
         let degree = usize::from(degree % 4 + 1);
         let (space, a, w) = (Exterior::new(5, degree), filled(&seeds, 5, 5, 0), filled(&seeds, 5, degree, 3));
-        let (form, images) = (wedge_of_columns(&space, &w), super::matrix::product(&a, &w));
+        let (form, images) = (
+            wedge_of_columns(&space, &w),
+            DMatrix::from_vec(
+                5,
+                degree,
+                w.as_slice().chunks(5).flat_map(|column| apply(&a, column)).collect(),
+            ),
+        );
         let mut derived = vec![Ball::zero(); form.len()];
         for InducedEntry { row, column, source, negative } in induced_entries(5, degree) {
             derived[row] = derived[row] + a[source] * form[column] * if negative { -1.0 } else { 1.0 };
@@ -117,16 +124,19 @@ fn majorant_exponentials_are_upper_bounds_and_sharp() {
         );
         let majorant = Majorant::<Ball>::from_bounds(2, |i, j| [[a, c], [0.0, b]][i][j]);
         let corner = |g: fn(Multi) -> Multi| (g(precise(a)) - g(precise(b))) * c / (precise(a) - b);
-        let within = |bound: Ball, truth: Multi, factor: f64| {
-            truth.is_below(precise(bound.upper())) && bound.upper() < factor * truth.lower()
+        let within = |bound: f64, truth: Multi, factor: f64| {
+            truth.is_below(precise(bound)) && bound < factor * truth.lower()
         };
         let (growth, mean) = majorant.growth().unwrap();
+        let [growth, mean] = [growth, mean].map(|sizes| {
+            DMatrix::from_vec(2, 2, [[1.0, 0.0], [0.0, 1.0]].map(|unit| sizes.apply(&unit)).concat())
+        });
         within(growth[(0, 1)], corner(Multi::exp), 1.01)
             && within(growth[(0, 0)], precise(a).exp(), 1.01)
             && within(mean[(0, 1)], corner(|x| (x.exp() - 1.0) / x), 1.3)
             && within(mean[(0, 0)], (precise(a).exp() - 1.0) / a, 1.3)
-            && within(majorant.carry(&[Ball::zero(), Ball::one()]).unwrap()[0], corner(Multi::exp), 1.01)
-            && growth[(1, 0)].magnitude() < 1e-200
+            && within(majorant.carry(vec![0.0, 1.0]).unwrap()[0], corner(Multi::exp), 1.01)
+            && growth[(1, 0)] < 1e-200
     }
     check(100, property as fn(_, _, _, _) -> bool);
 }
@@ -170,4 +180,21 @@ fn chebyshev_polynomials_hold_their_values() {
 fn the_range_of_a_flat_polynomial_counts_its_third_derivative() {
     let cube = Chebyshev::new([0.0, 0.75, 0.0, 0.25].map(precise).to_vec());
     assert_holds(cube.range(Multi::between(-0.25, 0.25)), precise(1.0) / 64.0, 0.05);
+}
+
+#[test]
+fn a_geometric_series_is_an_upper_bound_and_sharp() {
+    fn property(seeds: Vec<i16>) -> bool {
+        let matrix = filled(&seeds, 5, 5, 0).map(|entry| entry.estimate().abs() / 32.0);
+        let series = Sizes::<Ball>::from_fn(5, |i, j| matrix[(i, j)]).geometric_series().unwrap();
+        let truth = solve(precise(1.0), &matrix.map(precise), vec![precise(1.0); 5]).unwrap();
+        series
+            .apply(&[1.0; 5])
+            .into_iter()
+            .zip(truth)
+            .all(|(bound, truth)| (truth.upper()..1.2 * truth.upper()).contains(&bound))
+    }
+    check(100, property as fn(_) -> bool);
+    assert!(Sizes::<Ball>::diagonal(2, 0.6).geometric_series().is_none());
+    assert!(Majorant::<Ball>::from_bounds(2, |i, _| [1.0, f64::INFINITY][i]).growth().is_none());
 }

@@ -1,9 +1,8 @@
 //! The certified front.
 
-use super::no_diffusion::jump_front;
 use super::options::{Options, relative_width};
 use crate::arithmetic::{Bounds, Exact, Multi};
-use crate::dispersion::{Ladder, Landmarks, Level, Tube};
+use crate::dispersion::{Goal, Ladder, Landmarks, Level, Tube};
 use crate::error::{Error, Result};
 use crate::limits::JumpFront;
 use crate::model::Parameters;
@@ -154,6 +153,15 @@ impl Front {
         };
         Ok(Profile { sigma: Bounds::new(sigma)?, rho: Bounds::new(rho)?, field: Bounds::new(-strength)? })
     }
+}
+
+/// The front at D = 0, with σ⁻ as narrow as the `goal` asks.
+fn jump_front(parameters: &Parameters, goal: Goal) -> Result<JumpFront> {
+    goal.climb(goal.bits(0).saturating_sub(20), |precision| {
+        let front = JumpFront::prove(parameters, precision)?;
+        let width = relative_width(front.sigma_minus());
+        Ok((front, width))
+    })
 }
 
 /// Refuses a negative wave number.

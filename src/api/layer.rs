@@ -29,7 +29,7 @@ pub struct Layer {
 
 impl Layer {
     /// The most digits that can be asked for. Both cuts move out in proportion to the digits.
-    pub const MAX_DIGITS: u32 = 40;
+    pub const MAX_DIGITS: u32 = 30;
 
     /// Proves the neutral wave number at the default accuracy.
     pub fn prove() -> Result<Self> {

@@ -1,22 +1,11 @@
-//! Fronts and growth rates at D = 0.
+//! Growth rates at D = 0.
 
 use super::front::Front;
 use super::options::relative_width;
 use crate::arithmetic::Exact;
-use crate::dispersion::Goal;
 use crate::error::Result;
-use crate::limits::{JumpFront, ProvedZero, Ripple, ZeroPlan};
-use crate::model::Parameters;
+use crate::limits::{ProvedZero, Ripple, ZeroPlan};
 use crate::precision::Precision;
-
-/// The front, with σ⁻ as narrow as the `goal` asks.
-pub(super) fn jump_front(parameters: &Parameters, goal: Goal) -> Result<JumpFront> {
-    goal.climb(goal.bits(0).saturating_sub(20), |precision| {
-        let front = JumpFront::prove(parameters, precision)?;
-        let width = relative_width(front.sigma_minus());
-        Ok((front, width))
-    })
-}
 
 impl Front {
     /// s(k) for `k` > 0, and what its proof started from.

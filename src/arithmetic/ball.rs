@@ -1,7 +1,7 @@
 //! Midpoint-radius arithmetic in round-to-nearest (`proofs/arithmetic.md`, Lemmas A1 and A2).
 
 use super::interval::Interval;
-use super::scalar::{Enclosure, Scalar, operator, operators_with_f64, real_scalar};
+use super::scalar::{Enclosure, Scalar, already_rough, operator, operators_with_f64, real_scalar};
 
 /// u = 2⁻⁵³: a rounded result r is within u·|r| + 2⁻¹⁰⁷⁵ of the exact one.
 pub(super) const UNIT: f64 = f64::EPSILON / 2.0;
@@ -144,6 +144,15 @@ impl Scalar for Ball {
 }
 
 impl Enclosure for Ball {
+    already_rough!();
+
+    #[inline]
+    fn mul_add_up(a: f64, b: f64, c: f64) -> f64 {
+        let bound = a.mul_add(b, c).mul_add(1.0 + 4.0 * UNIT, UNDERFLOW);
+        // This also turns the NaN of 0·∞ into ∞.
+        if bound < f64::INFINITY { bound } else { f64::INFINITY }
+    }
+
     #[inline]
     fn lower(self) -> f64 {
         -add_up(-self.centre, self.radius)

@@ -30,16 +30,6 @@ fn two_sum(a: f64, b: f64) -> (f64, f64) {
 }
 
 impl DoubleBall {
-    /// The same set with a single-`f64` centre.
-    #[inline]
-    pub fn to_ball(self) -> Ball {
-        if self.low == 0.0 && self.radius == 0.0 {
-            Ball::constant(self.high)
-        } else {
-            Ball::constant(self.high).widen(self.low.abs() + self.radius)
-        }
-    }
-
     /// Holds `value`.
     pub(super) fn enclosing(value: Multi) -> Self {
         let high = value.estimate();
@@ -64,10 +54,11 @@ operator!(DoubleBall, Sub, sub, |a, b| std::ops::Add::add(a, -b));
 operator!(DoubleBall, Mul, mul, |a, b| Self::dot([(a, b)]));
 operator!(DoubleBall, Div, div, |a, b| {
     // For any number q, a/b = q + (a − q·b)/b.
-    let high = a.high / b.high;
-    let low = (a - b * high).high / b.high;
-    let quotient = (Self::constant(high) + low).midpoint();
-    quotient.widen(((a - quotient * b).to_ball() / b.to_ball()).magnitude())
+    let first = a.high / b.high;
+    let rest = (-first).mul_add(b.high, a.high) + (-first).mul_add(b.low, a.low);
+    let (high, low) = two_sum(first, rest / b.high);
+    let quotient = Self { high, low, radius: 0.0 };
+    quotient.widen(((a - quotient * b).to_rough() / b.to_rough()).magnitude())
 });
 operators_with_f64!(DoubleBall);
 
@@ -116,7 +107,7 @@ impl Scalar for DoubleBall {
 
     #[inline]
     fn magnitude(self) -> f64 {
-        self.to_ball().magnitude()
+        self.to_rough().magnitude()
     }
 
     #[inline]
@@ -147,24 +138,44 @@ impl Scalar for DoubleBall {
 }
 
 impl Enclosure for DoubleBall {
+    type Rough = Ball;
+
+    #[inline]
+    fn to_rough(self) -> Ball {
+        if self.low == 0.0 && self.radius == 0.0 {
+            Ball::constant(self.high)
+        } else {
+            Ball::constant(self.high).widen(self.low.abs() + self.radius)
+        }
+    }
+
+    #[inline]
+    fn from_rough(value: Ball) -> Self {
+        Self { high: value.estimate(), low: 0.0, radius: value.radius() }
+    }
+
+    #[inline]
+    fn mul_add_up(a: f64, b: f64, c: f64) -> f64 {
+        Ball::mul_add_up(a, b, c)
+    }
+
     #[inline]
     fn lower(self) -> f64 {
-        self.to_ball().lower()
+        self.to_rough().lower()
     }
 
     #[inline]
     fn upper(self) -> f64 {
-        self.to_ball().upper()
+        self.to_rough().upper()
     }
 
     #[inline]
     fn estimate(self) -> f64 {
-        self.to_ball().estimate()
+        self.to_rough().estimate()
     }
 
     fn between(lower: f64, upper: f64) -> Self {
-        let ball = Ball::between(lower, upper);
-        Self::constant(ball.estimate()).widen(ball.radius())
+        Self::from_rough(Ball::between(lower, upper))
     }
 
     fn cos_sin(self) -> (Self, Self) {

@@ -1,6 +1,8 @@
 //! `inari` intervals, with the holes of set-based semantics closed.
 
-use super::scalar::{Enclosure, Scalar, endpoint_scalar, operator, operators_with_f64, real_scalar};
+use super::scalar::{
+    Enclosure, Scalar, already_rough, endpoint_scalar, operator, operators_with_f64, real_scalar,
+};
 
 /// A bounded interval with `f64` endpoints. The empty set stands for the undefined value.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,6 +58,12 @@ impl Scalar for Interval {
 }
 
 impl Enclosure for Interval {
+    already_rough!();
+
+    fn mul_add_up(a: f64, b: f64, c: f64) -> f64 {
+        (Self::constant(a) * b + c).upper()
+    }
+
     fn lower(self) -> f64 {
         if self.0.is_empty() { f64::NEG_INFINITY } else { self.0.inf() }
     }

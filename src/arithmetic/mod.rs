@@ -2,7 +2,7 @@
 //!
 //! | Type | Representation | Used for |
 //! |---|---|---|
-//! | [`Ball`] | `f64` midpoint and radius | Convolutions at 53 bits |
+//! | [`Ball`] | `f64` midpoint and radius | Convolutions at 53 bits, and the errors of double balls |
 //! | [`DoubleBall`] | Two-`f64` midpoint and a radius | The front, and up to about 20 digits |
 //! | [`Interval`] | `inari` endpoints | Wide boxes, and the elementary functions of [`Ball`] |
 //! | [`Multi`] | MPFR endpoints | Any number of digits, final decisions, certificates |

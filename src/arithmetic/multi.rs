@@ -200,6 +200,22 @@ impl Scalar for Multi {
 }
 
 impl Enclosure for Multi {
+    type Rough = Self;
+
+    fn to_rough(self) -> Self {
+        self.with_precision(63)
+    }
+
+    fn from_rough(value: Self) -> Self {
+        value
+    }
+
+    fn mul_add_up(a: f64, b: f64, c: f64) -> f64 {
+        let [a, b, c] = [a, b, c].map(Endpoint::from_f64);
+        let bound = a.mul(&b, f64::MANTISSA_DIGITS, UP).add(&c, f64::MANTISSA_DIGITS, UP);
+        if bound.is_finite() { bound.to_f64(UP) } else { f64::INFINITY }
+    }
+
     fn lower(self) -> f64 {
         if self.is_finite() { self.lower.to_f64(DOWN) } else { f64::NEG_INFINITY }
     }

@@ -105,6 +105,16 @@ pub trait Scalar:
 
 /// An interval of real numbers.
 pub trait Enclosure: Scalar<Real = Self> {
+    /// A cheaper arithmetic of about 53 bits, for quantities that only multiply errors.
+    type Rough: Enclosure;
+
+    /// Holds `self`.
+    fn to_rough(self) -> Self::Rough;
+    /// Holds `value`.
+    fn from_rough(value: Self::Rough) -> Self;
+
+    /// An upper bound of a·b + c for a, b, c ≥ 0. It is infinite unless all three are finite.
+    fn mul_add_up(a: f64, b: f64, c: f64) -> f64;
     /// A lower bound, −∞ if undefined.
     fn lower(self) -> f64;
     /// An upper bound, +∞ if undefined.
@@ -115,6 +125,12 @@ pub trait Enclosure: Scalar<Real = Self> {
     fn between(lower: f64, upper: f64) -> Self;
     /// Holds (cos x, sin x).
     fn cos_sin(self) -> (Self, Self);
+
+    /// An upper bound of a sum of numbers ≥ 0.
+    #[inline]
+    fn sum_up(terms: impl IntoIterator<Item = f64>) -> f64 {
+        terms.into_iter().reduce(|sum, term| Self::mul_add_up(term, 1.0, sum)).unwrap_or(0.0)
+    }
 
     /// True only if every member is positive.
     #[inline]
@@ -217,4 +233,21 @@ macro_rules! endpoint_scalar {
     };
 }
 
-pub(super) use {endpoint_scalar, operator, operators_with_f64, real_scalar};
+/// The members of [`Enclosure`] for a type that is its own rough arithmetic.
+macro_rules! already_rough {
+    () => {
+        type Rough = Self;
+
+        #[inline]
+        fn to_rough(self) -> Self {
+            self
+        }
+
+        #[inline]
+        fn from_rough(value: Self) -> Self {
+            value
+        }
+    };
+}
+
+pub(super) use {already_rough, endpoint_scalar, operator, operators_with_f64, real_scalar};

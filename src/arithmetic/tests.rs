@@ -110,7 +110,17 @@ fn conversions_contain_their_source<T: Backend>(a: Operand) -> bool {
         && [left, right].into_iter().all(|end| contains(T::between(left, right), &rational(end)))
 }
 
+fn upper_bounds_exceed_exact_results<T: Backend>(a: Operand, b: Operand, c: Operand) -> bool {
+    let [x, y, z] = [a, b, c].map(|operand| operand.high.abs());
+    let (bound, truth) = (T::mul_add_up(x, y, z), rational(x) * rational(y) + rational(z));
+    let rough = T::from_rough(a.enclose::<T>().to_rough());
+    bound >= truth
+        && bound <= (x * y + z) * (1.0 + 1e-14) + 1e-280
+        && a.ends().iter().all(|end| contains(rough, end))
+}
+
 fn faults_are_closed<T: Backend>() {
+    assert_eq!(T::mul_add_up(0.0, f64::INFINITY, 1.0), f64::INFINITY);
     let (tiny, around_zero, one) = (T::constant(1e-200), T::between(-1.0, 4.0), T::one());
     assert!((tiny * tiny).upper() > 0.0 && T::dot([(tiny, tiny)]).upper() > 0.0);
     assert!(T::from_multi(multi("1e-400")).upper() > 0.0);
@@ -179,6 +189,11 @@ macro_rules! for_each_arithmetic {
             #[test]
             fn conversions() {
                 check(1000, conversions_contain_their_source::<$type> as fn(_) -> bool);
+            }
+
+            #[test]
+            fn upper_bounds() {
+                check(2000, upper_bounds_exceed_exact_results::<$type> as fn(_, _, _) -> bool);
             }
 
             #[test]
@@ -317,7 +332,7 @@ fn double_balls_keep_each_rounding_error() {
         };
         let (x, y, z) = (number(a, b * 3e-17), number(c, (d - 1.0) * 1e-16), number(e, (f - 1.0) * 1e-17));
         let opposite = number(-b * 3e-17, f * 1e-33);
-        contains(x.0.to_ball(), &x.1)
+        contains(x.0.to_rough(), &x.1)
             && contains(x.0 + opposite.0, &(x.1.clone() + opposite.1))
             && contains(DoubleBall::dot([(z.0, DoubleBall::one()), (x.0, y.0)]), &(z.1 + x.1 * y.1))
     }

@@ -15,7 +15,10 @@ use rayon::prelude::*;
 const X_INNER: f64 = 1.04;
 const Y_INNER: f64 = 1.25;
 /// The approximate zeros through which the line of a patch runs.
-const LINE_NODES: usize = 6;
+const LINE_NODES: usize = 8;
+/// The least half height of a strip, relative to w + t. A thin strip needs few nodes across it,
+/// but must stay well above the errors of Δ.
+const THINNEST: f64 = 1e-6;
 /// How often a patch that fails is cut in two.
 const MAX_SPLITS: u32 = 3;
 
@@ -62,7 +65,9 @@ fn cover_interval(
 fn wide_patch(evans: &Evans, ends: [&Exact; 2], tolerance: f64, stage: &Stage) -> Result<Patch> {
     let mantissa = evans.constants().mantissa;
     let [start, end] = ends.map(|t| t.enclose(mantissa));
-    let guess = |x: Multi| guess_scaled(evans, (((start + end) + (end - start) * x) * 0.5).midpoint(), 1e-6);
+    let guess = |x: Multi| {
+        guess_scaled(evans, (((start + end) + (end - start) * x) * 0.5).midpoint(), 0.1 * THINNEST)
+    };
     let guesses: Vec<_> = Chebyshev::nodes(LINE_NODES, mantissa).into_par_iter().map(guess).collect();
     let guesses = guesses.into_iter().collect::<Result<Vec<_>>>()?;
     let line = Chebyshev::interpolate(&[guesses.iter().map(|guess| guess.at).collect()], mantissa).remove(0);
@@ -71,7 +76,7 @@ fn wide_patch(evans: &Evans, ends: [&Exact; 2], tolerance: f64, stage: &Stage) -
     let draft = Draft {
         ends,
         line,
-        half_height: (4.0 * last).max(0.5 * before).max(1e-5 * scale),
+        half_height: (4.0 * last).max(0.5 * before).max(THINNEST * scale),
         scale,
         steepness: guesses.iter().map(|guess| guess.steepness).fold(f64::INFINITY, f64::min),
     };

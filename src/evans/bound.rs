@@ -29,7 +29,7 @@ fn compare<T: Enclosure, B: Enclosure>(
     side: &Side<Complex<T>>,
     pieces: &[Piece<T>],
 ) -> Result<Vec<Complex<T>>> {
-    let mut bound: Vec<B> = side.start.iter().map(|entry| B::constant(entry.magnitude())).collect();
+    let mut bound: Vec<f64> = side.start.iter().map(|entry| entry.magnitude()).collect();
     let forms = side.forms.map(|weight| weight.map(|part| B::between(part.lower(), part.upper())));
     for piece in pieces {
         let ranges = piece.profiles.iter().map(|profile| profile.coefficient(0));
@@ -39,7 +39,7 @@ fn compare<T: Enclosure, B: Enclosure>(
             matrix.map(
                 |entry| if entry == Complex::zero() { entry } else { entry.scale(B::constant(piece.length)) },
             );
-        bound = Majorant::<B>::of(&step).carry(&bound).ok_or_else(overflow)?;
+        bound = Majorant::<B>::of(&step).carry(bound).ok_or_else(overflow)?;
     }
-    Ok(bound.iter().map(|entry| Complex::zero().widen(entry.magnitude())).collect())
+    Ok(bound.into_iter().map(|size| Complex::zero().widen(size)).collect())
 }

@@ -13,6 +13,9 @@ use crate::precision::{Arithmetic, Precision};
 const SMALL_K: f64 = 1.0 / 256.0;
 const SMALL_K_ACCURACY: Accuracy = Accuracy { bits: 68, order: 26 };
 
+/// Λξ at the matching point. Further ahead, values are narrower and bounds on boxes are cruder.
+const MATCHING: f64 = 2.0;
+
 #[derive(Clone, Debug)]
 enum Tracks {
     /// The double balls serve small k, where Δ loses a factor λ⁻/k to cancellation.
@@ -33,7 +36,7 @@ pub struct Evans {
 impl Evans {
     /// `front` should have been proved at the same `precision`.
     pub fn new(front: &AnyConnection, precision: Precision) -> Result<Self> {
-        Self::matched_at(front, precision, std::env::var("MATCH").map_or(0.0, |m| m.parse().unwrap()))
+        Self::matched_at(front, precision, MATCHING)
     }
 
     /// The same function, computed with the forms matched near ξ = `matching`/Λ.
@@ -49,7 +52,7 @@ impl Evans {
                 let survey = Survey::new(front, matching, tolerance);
                 if precision.arithmetic == Arithmetic::Fast {
                     let small_k = Box::new(survey.sharp(SMALL_K_ACCURACY, |value| value)?);
-                    Tracks::Fast(survey.sharp(accuracy, DoubleBall::to_ball)?, small_k, survey.crude()?)
+                    Tracks::Fast(survey.sharp(accuracy, DoubleBall::to_rough)?, small_k, survey.crude()?)
                 } else {
                     Tracks::Double(survey.sharp(accuracy, |value| value)?, survey.crude()?)
                 }

@@ -45,7 +45,7 @@ impl<T: Backend> Connection<T> {
             "E∞ may not depend on σ⁻ monotonically; try more digits",
         )?;
         let candidates = centre.widen(2.0 * (miss / central.secant).magnitude());
-        let family = shooting.shoot(candidates, &stage)?;
+        let family = shooting.widen(central, candidates, &stage)?;
         let sigma_minus = newton_step(candidates, centre, miss, family.secant).ok_or_else(|| {
             Error::unproved(STEP, "interval Newton for σ⁻ does not contract; try more digits")
         })?;

@@ -23,7 +23,7 @@ pub struct RearTail<T> {
 }
 
 /// The equations for (ρ, λ) in x, up to the cut e₁.
-pub(super) struct Rear<T> {
+pub(super) struct Rear<T: Enclosure> {
     equations: Field<T>,
     /// e, α and f.
     given: [Series<T>; 3],

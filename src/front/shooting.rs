@@ -3,7 +3,7 @@
 use super::edge::LeadingEdge;
 use super::rear::{Rear, RearTail};
 use crate::algebra::Expression;
-use crate::arithmetic::{Backend, Enclosure, Multi};
+use crate::arithmetic::{Backend, Enclosure, Multi, Scalar};
 use crate::error::{Result, require};
 use crate::model::Constants;
 use crate::ode::{Accuracy, Field, Flow, Step};
@@ -28,7 +28,7 @@ pub(super) fn has_arrived<T: Enclosure>(constants: &Constants, state: &[T], accu
 }
 
 /// The shooting problem at one accuracy.
-pub(super) struct Shooting<'a, T> {
+pub(super) struct Shooting<'a, T: Enclosure> {
     pub constants: &'a Constants,
     pub accuracy: Accuracy,
     pub rear: Rear<T>,
@@ -42,6 +42,19 @@ pub(super) struct Shot<'a, T> {
     pub edge: LeadingEdge<'a>,
     /// Holds the difference quotients of e(+∞) by σ⁻.
     pub secant: Multi,
+    sigma_minus: Multi,
+    /// The difference quotients at the rear cut hold on this set of σ⁻.
+    neighbourhood: Multi,
+    /// The state at the last cut, and its difference quotients.
+    end: [[Multi; 3]; 2],
+}
+
+/// A shot also follows the difference quotients for σ⁻ within this relative distance.
+const NEIGHBOURHOOD: f64 = 1e-12;
+
+fn require_positive<T: Enclosure>(step: &Step<T>) -> Result<()> {
+    let is_positive = step.tube[0].range().is_positive() && step.tube[2].range().is_positive();
+    require(is_positive, "the front", "σ₀ or −E₀ may not be positive; try more digits")
 }
 
 impl<'a, T: Backend> Shooting<'a, T> {
@@ -53,19 +66,41 @@ impl<'a, T: Backend> Shooting<'a, T> {
 
     pub fn shoot(&self, sigma_minus: Multi, stage: &Stage) -> Result<Shot<'a, T>> {
         let rear = self.rear.tail(self.constants, sigma_minus)?;
-        let mut flow = Flow::new(&self.field, &rear.state(T::one()), self.accuracy)
-            .with_secant(self.rear.secant(&rear)?);
+        let neighbourhood = sigma_minus.widen(NEIGHBOURHOOD * sigma_minus.magnitude());
+        let secant = self.rear.secant(&self.rear.tail(self.constants, neighbourhood)?)?;
+        let mut flow = Flow::new(&self.field, &rear.state(T::one()), self.accuracy).with_secant(secant);
         let mut steps = Vec::new();
         while !has_arrived(self.constants, &flow.state(), self.accuracy) {
             let step = flow.advance(f64::INFINITY)?;
-            let is_positive = step.tube[0].range().is_positive() && step.tube[2].range().is_positive();
-            require(is_positive, "the front", "σ₀ or −E₀ may not be positive; try more digits")?;
+            require_positive(&step)?;
             steps.push(step);
             stage.tick();
         }
-        let to_multi = |values: Vec<T>| [0, 1, 2].map(|index| values[index].to_multi());
-        let edge = LeadingEdge::new(self.constants, to_multi(flow.state()))?;
-        let secant = edge.limit_secant(to_multi(flow.secant()))?;
-        Ok(Shot { rear, steps, edge, secant })
+        let end = [flow.state(), flow.secant()].map(|values| [0, 1, 2].map(|index| values[index].to_multi()));
+        let edge = LeadingEdge::new(self.constants, end[0])?;
+        Ok(Shot { rear, steps, secant: edge.limit_secant(end[1])?, edge, sigma_minus, neighbourhood, end })
+    }
+
+    /// The shot for a `wider` set of σ⁻. Where that is small, it follows from `shot` with no new steps.
+    pub fn widen(&self, shot: Shot<'a, T>, wider: Multi, stage: &Stage) -> Result<Shot<'a, T>> {
+        let Shot { steps, sigma_minus, neighbourhood, end: [state, secant], .. } = shot;
+        let reach = (wider - sigma_minus).magnitude();
+        let steps: Option<Vec<_>> = steps.into_iter().map(|step| step.with_neighbours(reach)).collect();
+        let Some(steps) = steps.filter(|_| neighbourhood.contains(wider)) else {
+            return self.shoot(wider, stage);
+        };
+        steps.iter().try_for_each(require_positive)?;
+        let end = [[0, 1, 2].map(|i| state[i] + secant[i] * Multi::between(-reach, reach)), secant];
+        let (rear, edge) =
+            (self.rear.tail(self.constants, wider)?, LeadingEdge::new(self.constants, end[0])?);
+        Ok(Shot {
+            rear,
+            steps,
+            secant: edge.limit_secant(secant)?,
+            edge,
+            sigma_minus: wider,
+            neighbourhood,
+            end,
+        })
     }
 }

@@ -223,3 +223,22 @@ fn the_leading_edge_bounds_are_those_of_the_lemmas() {
     assert!(is_close(past_field.radius(), 2.0 * sigma / eta * envelope));
     assert!(past_rho.radius() > d * (forcing / gap * envelope * envelope + decay * past_sigma.radius()) / v);
 }
+
+#[test]
+fn a_widened_shot_holds_the_orbits_at_the_ends_of_its_set() {
+    let (front, progress) = (reference(), Progress::default());
+    let stage = progress.stage("", 0);
+    let shooting =
+        Shooting::<DoubleBall>::new(&front.constants, front.sigma_minus, Accuracy::new(90)).unwrap();
+    let (centre, shoot) = (front.sigma_minus.midpoint(), |at| shooting.shoot(at, &stage).unwrap());
+    // Only the first set is small enough to need no new steps.
+    for (reach, factor) in [(1e-19, 1.5), (1e-13, 4.0), (1e-11, 4.0)] {
+        let wide = shooting.widen(shoot(centre), centre.widen(reach), &stage).unwrap();
+        for end in [centre - reach, centre + reach].map(shoot) {
+            assert_sharp(wide.edge.limit_field(), end.edge.limit_field(), factor);
+            for (step, truth) in wide.steps.iter().zip(&end.steps).take_while(|(a, b)| a.length == b.length) {
+                assert!((0..3).all(|i| holds(step.tube[i].end(), truth.tube[i].end().to_multi())));
+            }
+        }
+    }
+}

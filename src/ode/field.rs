@@ -6,9 +6,10 @@ use nalgebra::DMatrix;
 
 /// A map F(y, g), and its Jacobian by y. The inputs of the formulas are y and then any given g.
 #[derive(Clone, Debug)]
-pub struct Field<T> {
+pub struct Field<T: Enclosure> {
     pub(super) value: Tape<T>,
     jacobian: Tape<T>,
+    rough_jacobian: Tape<T::Rough>,
     /// The row and the column of each output of `jacobian`; the other entries vanish.
     places: Vec<(usize, usize)>,
     dimension: usize,
@@ -21,24 +22,33 @@ impl<T: Backend> Field<T> {
         let all =
             (0..dimension).flat_map(|i| (0..dimension).map(move |j| ((i, j), components[i].derivative(j))));
         let (places, entries): (Vec<_>, Vec<_>) = all.filter(|(_, entry)| !entry.is_zero()).unzip();
-        let tape = |formulas| Tape::new(formulas, precision);
-        Self { value: tape(components), jacobian: tape(&entries), places, dimension }
+        let (value, jacobian) = (Tape::new(components, precision), Tape::<T>::new(&entries, precision));
+        Self { value, rough_jacobian: jacobian.to_rough(), jacobian, places, dimension }
     }
 }
 
 impl<T: Enclosure> Field<T> {
+    fn arranged<U: Enclosure>(&self, entries: Vec<U>) -> DMatrix<U> {
+        let mut matrix = DMatrix::from_element(self.dimension, self.dimension, U::zero());
+        self.places.iter().zip(entries).for_each(|(&place, entry)| matrix[place] = entry);
+        matrix
+    }
+
     /// Holds the Jacobian on a box.
     pub fn jacobian_at(&self, inputs: &[T]) -> DMatrix<T> {
-        let mut matrix = DMatrix::from_element(self.dimension, self.dimension, T::zero());
-        self.places.iter().zip(self.jacobian.at(inputs)).for_each(|(&place, entry)| matrix[place] = entry);
-        matrix
+        self.arranged(self.jacobian.at(inputs))
+    }
+
+    /// The same in the rough arithmetic.
+    pub(super) fn rough_jacobian_at(&self, inputs: &[T]) -> DMatrix<T::Rough> {
+        self.arranged(self.rough_jacobian.at(&inputs.iter().map(|y| y.to_rough()).collect::<Vec<_>>()))
     }
 
     /// Holds the entries of the Jacobian along a tube.
     pub(super) fn jacobian_along(
         &self,
-        tube: &[Series<T>],
-    ) -> impl Iterator<Item = ((usize, usize), Series<T>)> {
-        self.places.iter().copied().zip(self.jacobian.on_series(tube))
+        tube: &[Series<T::Rough>],
+    ) -> impl Iterator<Item = ((usize, usize), Series<T::Rough>)> {
+        self.places.iter().copied().zip(self.rough_jacobian.on_series(tube))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::taylor::{Polynomials, Recurrence};
 use crate::algebra::{Majorant, Series};
-use crate::arithmetic::Scalar;
+use crate::arithmetic::{Enclosure, Scalar};
 use std::array::from_fn;
 
 /// For each row, its columns and entries.
@@ -10,11 +10,11 @@ use std::array::from_fn;
 pub(super) struct SeriesMatrix<S>(Vec<Vec<(usize, Series<S>)>>);
 
 /// The sums Σ|yⱼ| over j ≥ n, for each component and each n.
-pub(super) fn tail_norms<S: Scalar, const N: usize>(y: &Polynomials<S, N>) -> Polynomials<S::Real, N> {
+pub(super) fn tail_norms<S: Scalar, const N: usize>(y: &Polynomials<S, N>) -> Polynomials<f64, N> {
     let tails = |y: &Vec<[S; N]>| {
-        let mut tails: Vec<[S::Real; N]> = y.iter().map(|c| from_fn(|lane| c[lane].abs_bound())).collect();
+        let mut tails: Vec<[f64; N]> = y.iter().map(|c| from_fn(|lane| c[lane].magnitude())).collect();
         for n in (1..tails.len()).rev() {
-            tails[n - 1] = from_fn(|lane| tails[n - 1][lane] + tails[n][lane]);
+            tails[n - 1] = from_fn(|lane| S::Real::sum_up([tails[n - 1][lane], tails[n][lane]]));
         }
         tails
     };
@@ -27,7 +27,7 @@ impl<S: Scalar> SeriesMatrix<S> {
         let mut rows: Vec<Vec<(usize, Series<S>)>> = vec![Vec::new(); dimension];
         for ((row, column), entry) in entries {
             match rows[row].iter_mut().find(|(known, _)| *known == column) {
-                Some((_, sum)) => *sum = &*sum + &entry,
+                Some((_, sum)) => *sum += &entry,
                 None => rows[row].push((column, entry)),
             }
         }
@@ -65,22 +65,17 @@ impl<S: Scalar> SeriesMatrix<S> {
     }
 
     /// Bounds the terms above `order` of component `row` of A·y, from the [`tail_norms`] of y.
-    pub fn excess<const N: usize>(
-        &self,
-        tails: &Polynomials<S::Real, N>,
-        row: usize,
-        order: usize,
-    ) -> [S::Real; N] {
-        let mut sums = [S::Real::empty_sum(); N];
+    pub fn excess<const N: usize>(&self, tails: &Polynomials<f64, N>, row: usize, order: usize) -> [f64; N] {
+        let mut sums = [0.0; N];
         for (column, entry) in &self.0[row] {
             for (i, a) in entry.coefficients().iter().enumerate() {
                 if let Some(tail) = tails[*column].get((order + 1).saturating_sub(i)) {
-                    let size = a.abs_bound();
-                    (0..N).for_each(|lane| S::Real::accumulate(&mut sums[lane], &size, &tail[lane]));
+                    let size = a.magnitude();
+                    sums = from_fn(|lane| S::Real::mul_add_up(size, tail[lane], sums[lane]));
                 }
             }
         }
-        sums.map(S::Real::total)
+        sums
     }
 
     /// Holds for each t in [0, 1].

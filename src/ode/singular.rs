@@ -112,7 +112,7 @@ pub fn regular_linear_solution<S: Scalar>(
     }
 
     let tails = tail_norms(&y);
-    let excess = |row: usize| matrix.excess(&tails, row, order)[0] + speed.excess(&slopes[row], order);
+    let excess = |row: usize| speed.excess(&slopes[row], order) + matrix.excess(&tails, row, order)[0];
     let defect: Vec<_> = residual(&y, &slopes, order)
         .iter()
         .enumerate()

@@ -3,8 +3,8 @@
 use super::accuracy::Accuracy;
 use super::series_matrix::{SeriesMatrix, tail_norms};
 use super::taylor::{FastMode, Guess, Polynomials};
-use crate::algebra::{Majorant, apply};
-use crate::arithmetic::Scalar;
+use crate::algebra::{Majorant, Sizes};
+use crate::arithmetic::{Enclosure, Scalar};
 use nalgebra::DMatrix;
 use std::array::from_fn;
 
@@ -16,9 +16,9 @@ pub(super) struct StepMatrix<'a, S: Scalar> {
     system: &'a SeriesMatrix<S>,
     majorant: Majorant<S::Real>,
     /// At least exp(M).
-    growth: DMatrix<S::Real>,
+    growth: Sizes<S::Real>,
     /// At least ∫₀¹ exp(Mt) dt.
-    mean_growth: DMatrix<S::Real>,
+    mean_growth: Sizes<S::Real>,
 }
 
 /// The images of the vectors of a basis after a step.
@@ -37,20 +37,14 @@ impl<'a, S: Scalar> StepMatrix<'a, S> {
     }
 
     /// Bounds |y(1)| where |y(0)| ≤ `start` and |y′ − Ay| ≤ `defect`.
-    pub fn end_bound(&self, start: &[S::Real], defect: &[S::Real]) -> Vec<f64> {
-        let (free, forced) = (apply(&self.growth, start), apply(&self.mean_growth, defect));
-        free.into_iter().zip(forced).map(|(free, forced)| (free + forced).magnitude()).collect()
+    pub fn end_bound(&self, start: &[f64], defect: &[f64]) -> Vec<f64> {
+        self.mean_growth.apply_plus(defect, self.growth.apply(start))
     }
 
     /// Bounds sup |y| in the same case, by exp(Mt) ≤ 1 + (∫₀¹ exp(Mt) dt)·M⁺.
-    pub fn sup_bound(&self, start: &[S::Real], defect: &[S::Real]) -> Vec<f64> {
-        let push = apply(&self.majorant.positive_part(), start);
-        let forcing: Vec<_> = push.into_iter().zip(defect).map(|(push, &defect)| push + defect).collect();
-        apply(&self.mean_growth, &forcing)
-            .into_iter()
-            .zip(start)
-            .map(|(rise, &start)| (rise + start).magnitude())
-            .collect()
+    pub fn sup_bound(&self, start: &[f64], defect: &[f64]) -> Vec<f64> {
+        let forcing = self.majorant.positive_part().apply_plus(start, defect.to_vec());
+        self.mean_growth.apply_plus(&forcing, start.to_vec())
     }
 
     /// Holds y(1) for each column y(0) of `basis`, and each system in the enclosure.
@@ -99,13 +93,13 @@ impl<'a, S: Scalar> StepMatrix<'a, S> {
             rows.clone().map(|row| self.defect(&guess, &rates[row], &tails, row, sharp)).collect();
         for lane in 0..N {
             let jump: Vec<_> =
-                rows.clone().map(|row| (start[row][lane] - guess.y[row][0][lane]).abs_bound()).collect();
+                rows.clone().map(|row| (start[row][lane] - guess.y[row][0][lane]).magnitude()).collect();
             let defect: Vec<_> = defects.iter().map(|defect| defect[lane]).collect();
             for (row, error) in self.end_bound(&jump, &defect).into_iter().enumerate() {
                 image.vectors[(row, first + lane)] =
                     S::sum(guess.y[row].iter().rev().map(|c| c[lane])).widen(error);
                 image.avoidable_errors[(row, first + lane)] =
-                    guess.truncation(row, lane) + jump[row].magnitude() / 1024.0;
+                    guess.truncation(row, lane) + jump[row] / 1024.0;
             }
         }
     }
@@ -115,29 +109,28 @@ impl<'a, S: Scalar> StepMatrix<'a, S> {
         &self,
         guess: &Guess<S, N>,
         rates: &[[S; N]],
-        tails: &Polynomials<S::Real, N>,
+        tails: &Polynomials<f64, N>,
         row: usize,
         sharp: usize,
-    ) -> [S::Real; N] {
-        let mut defect = [S::Real::zero(); N];
-        let mut count = |n: usize, rate: [S; N]| {
+    ) -> [f64; N] {
+        let add =
+            |sums: [f64; N], terms: [f64; N]| from_fn(|lane| S::Real::sum_up([sums[lane], terms[lane]]));
+        let count = |sums: [f64; N], (n, rate): (usize, [S; N])| {
             let slope = guess.slope(row, n);
-            defect = from_fn(|lane| defect[lane] + (rate[lane] - slope[lane]).abs_bound());
-            defect
+            add(sums, from_fn(|lane| (rate[lane] - slope[lane]).magnitude()))
         };
-        let mut counted = rates.iter().enumerate().fold([S::Real::zero(); N], |_, (n, &rate)| count(n, rate));
+        let mut counted = rates.iter().copied().enumerate().fold([0.0; N], count);
         let mut order = rates.len() - 1;
         loop {
             // The terms above the order may cancel, so those that matter are computed.
             let excess = self.system.excess(tails, row, order);
-            let is_minor =
-                (0..sharp.min(N)).all(|lane| excess[lane].magnitude() <= 0.25 * counted[lane].magnitude());
+            let is_minor = (0..sharp.min(N)).all(|lane| excess[lane] <= 0.25 * counted[lane]);
             if is_minor || order >= 2 * rates.len() {
-                return from_fn(|lane| counted[lane] + excess[lane]);
+                return add(counted, excess);
             }
             for _ in 0..2 + rates.len() / 32 {
                 order += 1;
-                counted = count(order, self.system.product_term(&guess.y, row, order));
+                counted = count(counted, (order, self.system.product_term(&guess.y, row, order)));
             }
         }
     }

@@ -4,7 +4,7 @@ use super::accuracy::{Accuracy, short_dyadic};
 use super::field::Field;
 use super::taylor::{FastMode, Guess, Polynomials, Recurrence};
 use crate::algebra::{Jet, Series};
-use crate::arithmetic::Enclosure;
+use crate::arithmetic::{Enclosure, Scalar};
 use crate::error::{Error, Result};
 
 /// The most steps that a flow may take.
@@ -38,7 +38,7 @@ pub(super) struct Arc<T> {
 }
 
 /// An approximate solution of y′ = F(y), one polynomial step at a time.
-pub struct Stepper<'a, T> {
+pub struct Stepper<'a, T: Enclosure> {
     field: &'a Field<T>,
     accuracy: Accuracy,
     state: Vec<T>,
@@ -72,8 +72,8 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
     }
 
     /// The row with the most negative diagonal entry of the Jacobian, and that entry.
-    pub(super) fn fastest(&self) -> FastMode<T> {
-        let jacobian = self.field.jacobian_at(&self.state);
+    pub(super) fn fastest(&self) -> FastMode<T::Rough> {
+        let jacobian = self.field.rough_jacobian_at(&self.state);
         let modes = (0..self.state.len()).map(|row| FastMode { row, rate: jacobian[(row, row)].midpoint() });
         modes.min_by(|a, b| a.rate.estimate().total_cmp(&b.rate.estimate())).expect("not empty")
     }
@@ -101,7 +101,7 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
                 length = length.min(STABLE_SHARE * order / stiffness);
             }
             length = if length < limit { short_dyadic(length) } else { limit };
-            let fast = stiff.then(|| FastMode { rate: (fastest.rate * length).midpoint(), ..fastest });
+            let fast = stiff.then(|| FastMode { row: fastest.row, rate: T::constant(-stiffness * length) });
             let (arc, excess) = self.attempt(length, fast);
             let factor = 0.9 * excess.powf(-1.0 / order);
             if excess <= 1.0 {

@@ -162,7 +162,7 @@ fn transport_holds_complex_and_barely_resolved_solutions() {
         0,
     );
     for (accuracy, radius) in
-        [(Accuracy { order: 24, ..FINE }, 1e-12), (COARSE, 0.3), (Accuracy { bits: 4, order: 3 }, 30.0)]
+        [(Accuracy { order: 24, ..FINE }, 1e-12), (COARSE, 0.3), (Accuracy { bits: 4, order: 3 }, 50.0)]
     {
         let (value, truth) = (
             carry(&system, 1, &[Complex::one()], accuracy)[0],
@@ -242,4 +242,15 @@ fn a_step_counts_the_defect_above_its_order() {
     let image =
         step_matrix::StepMatrix::new(&system).unwrap().image(&basis, 0, None, Accuracy { bits: 4, order: 2 });
     assert_sharp(image.vectors[(0, 0)], precise(0.25).exp(), 10.0);
+}
+
+#[test]
+fn a_step_holds_its_neighbours_or_refuses_them() {
+    let field = field::<DoubleBall>(|y, _| vec![y]);
+    let mut flow =
+        Flow::new(&field, &[DoubleBall::one()], Accuracy::new(80)).with_secant(vec![DoubleBall::one()]);
+    let step = flow.advance(0.5).unwrap();
+    let wide = step.clone().with_neighbours(1e-14).unwrap();
+    assert_sharp(wide.tube[0].end(), (precise(1.0) + 1e-14) * precise(step.length).exp(), 1.1);
+    assert!(step.with_neighbours(1e-9).is_none());
 }

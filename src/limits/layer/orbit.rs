@@ -51,8 +51,10 @@ impl<T: Backend> Orbit<T> {
         let narrow = |series: &Series<F>| series.map(|c| T::from_multi(c.to_multi()));
         let (mut behind, mut ahead, mut deficit) = (Vec::new(), Vec::new(), rear_cut);
         while deficit >= edge_cut {
-            // A step is at most about 4 long in x.
-            let step = flow.advance(4.0 / (deficit + 2.0))?;
+            // A step is at most about 4 long in x. Near Y = 1 the profiles vary fast, and longer
+            // steps would magnify the errors that a transport carries.
+            let bend = 0.25 - 0.2 * deficit.ln().min(0.0);
+            let step = flow.advance(bend.min(4.0 / (deficit + 2.0)))?;
             let (is_behind, profiles) = (deficit > 1.0, profiles.on_series(&step.tube));
             deficit = flow.state()[0].estimate();
             if is_behind {

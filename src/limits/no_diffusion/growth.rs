@@ -75,7 +75,7 @@ impl<T: Backend> Matching<T> {
     fn new(gas: &Gas, k: Multi, precision: Precision) -> Result<Self> {
         let (wave_number, rate, accuracy) = (k.estimate(), gas.rate.estimate(), precision.linear());
         let is_enough = |depth: f64, deficit: f64| {
-            wave_number * depth > -accuracy.tolerance().ln() && wave_number * deficit > 24.0 * rate
+            wave_number * depth > -accuracy.tolerance().ln() && wave_number * deficit > 64.0 * rate
         };
         let front = Descent::new(gas, accuracy, rate / wave_number, is_enough)?;
         let [k, speed, rate] = [k, gas.speed, gas.rate].map(T::from_multi);
