@@ -21,7 +21,7 @@ struct ShortStep<T> {
 }
 
 impl<T: Enclosure> Majorant<T> {
-    /// `bound(i, j)` is Mᵢⱼ, or +∞ if there is none.
+    /// `bound(i, j)` is Mᵢⱼ, or +∞ if there is none. Off the diagonal it must be ≥ 0.
     pub fn from_bounds(dimension: usize, bound: impl Fn(usize, usize) -> f64) -> Self {
         Self(DMatrix::from_fn(dimension, dimension, bound), PhantomData)
     }

@@ -41,7 +41,8 @@ impl Options {
     }
 
     pub(crate) fn goal(&self) -> Goal {
-        self.digits.map_or(Goal::Aim(1e-9), Goal::Digits)
+        // Just below 1e-9, which leaves room for printing outward.
+        self.digits.map_or(Goal::Aim(0.99e-9), Goal::Digits)
     }
 }
 

@@ -220,6 +220,11 @@ static DERIVED: &[Quantity] = &[
         formula: Formula::Growth(|front, k, s| s / (front.c_star().get() * k)),
     },
     Quantity {
+        key: "s_over_crossover",
+        symbol: "s·(1 + 2k/α)/(|E∞|k)",
+        formula: Formula::Growth(|front, k, s| s * (k * 2.0 / alpha(front) + 1.0) / (strength(front) * k)),
+    },
+    Quantity {
         key: "s_over_saturation",
         symbol: "2s/f",
         formula: Formula::Growth(|front, _, s| s * 2.0 / rate(front)),

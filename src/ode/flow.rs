@@ -54,7 +54,8 @@ pub struct Flow<'a, T: Enclosure> {
     stepper: Stepper<'a, T>,
     frame: Frame<T::Rough>,
     error: Vec<T::Rough>,
-    /// The coordinates of (y₁ − y₂)/c, for any two of the solutions and a constant c.
+    /// The coordinates of (y₁ − y₂)/c, for a constant c and any two solutions that stay where the
+    /// Jacobian is enclosed.
     secant: Vec<T::Rough>,
 }
 

@@ -126,7 +126,7 @@ fn the_table_alone_prints_as_text_and_writes_nothing() {
 fn the_long_statements_are_confirmed() {
     let run = run("audit --long --json");
     assert_eq!(run.status, 0, "{run:?}");
-    assert_eq!(run.json()["confirmed"], 2);
+    assert_snapshot("long", &run.json()["claims"].as_array().unwrap().iter().collect::<Vec<_>>());
 }
 
 #[test]

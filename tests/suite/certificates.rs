@@ -9,7 +9,7 @@ use streamer_evans::{Certificate, Error, Expression, Front, Ionization, Options,
 
 /// Written by the first release, and never again. Each later one must verify it.
 static FORMAT_1: LazyLock<String> = LazyLock::new(|| {
-    std::fs::read_to_string(in_repository("tests/suite/fixtures/certificate-format-1.json")).unwrap()
+    std::fs::read_to_string(in_repository("tests/fixtures/certificate-format-1.json")).unwrap()
 });
 /// A front that is not stiff, and so is cheap to check.
 const CHEAP: &str = "--field -1 --diffusion 1 --ionization power:1";

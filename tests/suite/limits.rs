@@ -82,7 +82,7 @@ fn what_needs_diffusion_says_so() {
     assert!(front.growth(&exact("0")).unwrap().s().contains(&exact("0")));
     run("growth --field -1 --diffusion 0 -k 1e13").assert_fails(2, "past the limit");
     run("front --field -0.001 --diffusion 0").assert_fails(1, "between 1e-30 and 1e30");
-    run("layer --digits 41").assert_fails(2, "past the limit of 40");
+    run("layer --digits 31").assert_fails(2, "past the limit of 30");
 }
 
 #[test]

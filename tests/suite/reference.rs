@@ -1,8 +1,8 @@
 //! Agreement with an independent floating-point solver, and the widths of the enclosures.
 
 use crate::support::{assert_agrees, exact, front, parameters};
-use rayon::prelude::*;
-use streamer_evans::{Bounds, Error, Exact, Front, Options};
+use std::cell::OnceCell;
+use streamer_evans::{Bounds, Curve, Error, Exact, Front, Options, Slope};
 
 /// A row of `reference.csv`. Its values are good to about a unit in the last digit.
 #[derive(serde::Deserialize)]
@@ -25,29 +25,48 @@ fn rows(quantities: &[&str]) -> Vec<Row> {
     rows
 }
 
+/// A front, and its curve and slope once they are needed.
+struct Proofs<'a> {
+    front: &'a Front,
+    curve: OnceCell<Curve>,
+    slope: OnceCell<Slope>,
+}
+
+impl<'a> Proofs<'a> {
+    fn of(front: &'a Front) -> Self {
+        Self { front, curve: OnceCell::new(), slope: OnceCell::new() }
+    }
+}
+
 impl Row {
     fn prove(&self, options: Options) -> Front {
         Front::prove_with(&parameters(&self.field, &self.diffusion, &self.ionization), options).unwrap()
     }
 
-    fn enclosure(&self, front: &Front) -> Bounds {
+    fn digits(&self) -> u32 {
+        self.value.trim_start_matches(['-', '0', '.']).bytes().filter(u8::is_ascii_digit).count() as u32
+    }
+
+    fn enclosure(&self, Proofs { front, curve, slope }: &Proofs) -> Bounds {
+        let curve = || curve.get_or_init(|| front.curve().unwrap());
+        let slope = || slope.get_or_init(|| front.slope().unwrap());
         match self.quantity.as_str() {
             "sigma_minus" => front.sigma_minus(),
-            "c_star" => front.slope().unwrap().c_star(),
-            "c_three_halves" => front.slope().unwrap().c_three_halves(),
+            "c_star" => slope().c_star(),
+            "c_three_halves" => slope().c_three_halves(),
             "s" => front.growth(&exact(&self.k)).unwrap().s(),
-            "k_max" => front.curve().unwrap().k_max(),
-            "s_max" => front.curve().unwrap().s_max(),
-            "k_0" => front.curve().unwrap().k_0(),
-            "k_end" => front.curve().unwrap().k_end(),
+            "k_max" => curve().k_max(),
+            "s_max" => curve().s_max(),
+            "k_0" => curve().k_0(),
+            "k_end" => curve().k_end(),
             other => panic!("unknown quantity {other}"),
         }
     }
 
     fn check_default_accuracy(&self) {
         let value = match self.ionization.as_str() {
-            "townsend" => self.enclosure(&front(&self.field, &self.diffusion)),
-            _ => self.enclosure(&self.prove(Options::default())),
+            "townsend" => self.enclosure(&Proofs::of(&front(&self.field, &self.diffusion))),
+            _ => self.enclosure(&Proofs::of(&self.prove(Options::default()))),
         };
         assert_agrees(value, &self.value);
         let is_narrow = match self.quantity.as_str() {
@@ -84,21 +103,31 @@ fn all_curves_and_slopes_agree() {
 #[test]
 fn thirty_digits_of_a_growth_rate_agree() {
     let row = rows(&["s"]).into_iter().find(|row| row.k == "0.144").unwrap();
-    let s = row.enclosure(&row.prove(Options::default().with_digits(30).unwrap()));
+    let s = row.enclosure(&Proofs::of(&row.prove(Options::default().with_digits(30).unwrap())));
     assert_agrees(s, &row.value);
     assert!(s.relative_width() <= 1e-30);
 }
 
+/// Rows that one proof serves share it, at the digits of the longest.
 #[test]
 #[ignore = "long"]
 fn every_digit_agrees() {
-    rows(&[CURVE.as_slice(), &["sigma_minus", "s"]].concat()).par_iter().for_each(|row| {
-        let digits = row.value.trim_start_matches(['-', '0', '.']).bytes().filter(u8::is_ascii_digit).count();
-        assert_agrees(
-            row.enclosure(&row.prove(Options::default().with_digits(digits as u32).unwrap())),
-            &row.value,
-        );
-    });
+    let groups = [&["sigma_minus"][..], &["s"], &CURVE[..4], &CURVE[4..]];
+    for mut rows in groups.map(rows) {
+        let key = |row: &Row| [&row.diffusion, &row.field, &row.ionization, &row.k].map(String::clone);
+        rows.sort_by_key(key);
+        for group in rows.chunk_by(|a, b| key(a) == key(b)) {
+            let digits = group.iter().map(Row::digits).max().unwrap();
+            let front = group[0].prove(Options::default().with_digits(digits).unwrap());
+            let proofs = Proofs::of(&front);
+            for row in group {
+                let value = row.enclosure(&proofs);
+                assert_agrees(value, &row.value);
+                assert!(value.relative_width() <= 0.1f64.powi(digits as i32), "{value}");
+                eprintln!("{} at ({}, {}) agrees to {digits} digits", row.quantity, row.field, row.diffusion);
+            }
+        }
+    }
 }
 
 #[test]
@@ -124,9 +153,8 @@ fn the_tube_holds_the_growth_rates_and_their_signs() {
 fn the_curve_does_not_depend_on_the_number_of_threads() {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
     let again = pool.install(|| Front::prove(&parameters("-1", "0.1", "townsend")).unwrap().curve().unwrap());
-    let numbers = |curve: streamer_evans::Curve| {
-        ([curve.k_max(), curve.s_max(), curve.k_0(), curve.k_end()], curve.tube_height())
-    };
+    let numbers =
+        |curve: Curve| ([curve.k_max(), curve.s_max(), curve.k_0(), curve.k_end()], curve.tube_height());
     assert_eq!(numbers(again), numbers(front("-1", "0.1").curve().unwrap()));
 }
 

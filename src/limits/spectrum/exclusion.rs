@@ -73,7 +73,7 @@ fn shrinks(envelopes: &[Envelope], image: &[Envelope]) -> bool {
 }
 
 /// The map T of Lemma I4, from envelopes of an eigenfunction to new ones.
-struct Comparison<'a, T> {
+pub(super) struct Comparison<'a, T> {
     cells: &'a [Cell],
     diffusion: T,
     speed: T,
@@ -92,7 +92,7 @@ struct Comparison<'a, T> {
 }
 
 impl<'a, T: Backend> Comparison<'a, T> {
-    fn new(Cells { constants, list: cells }: &'a Cells, region: Region) -> Self {
+    pub fn new(Cells { constants, list: cells }: &'a Cells, region: Region) -> Self {
         let [diffusion, speed] = [constants.diffusion, constants.speed].map(T::from_multi);
         let ([first, last], radius) = (region.wave_numbers, T::constant(region.radius));
         let (last, rates) = (T::constant(last), least_rates(cells, diffusion, region));
@@ -119,7 +119,7 @@ impl<'a, T: Backend> Comparison<'a, T> {
         }
     }
 
-    fn image(&self, envelopes: &[Envelope]) -> Vec<Envelope> {
+    pub fn image(&self, envelopes: &[Envelope]) -> Vec<Envelope> {
         let Self { cells, diffusion: d, speed: v, last: k, .. } = *self;
         let [field, potential, ions] = [0, 1, 2].map(|part| move |i: usize| T::constant(envelopes[i][part]));
         let flux = self.flux.forward(|i| (ions(i) + field(i) * cells[i].field_gain) / d);

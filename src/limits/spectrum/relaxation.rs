@@ -7,7 +7,8 @@ use crate::arithmetic::Enclosure;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Source {
     Bounded,
-    /// It holds with the integrable factor of the tail.
+    /// The caller vouches that on each tail the source is at most its bound times the integrable
+    /// factor of that tail.
     Integrable,
 }
 

@@ -1,10 +1,10 @@
 use super::cells::{Cell, Cells};
-use super::exclusion::{Region, least_rates};
+use super::exclusion::{Comparison, Region, least_rates};
 use super::path::{ArcPlan, Path};
 use super::relaxation::{Relaxation, Source};
 use super::stability::{BandPlan, clear};
 use super::*;
-use crate::arithmetic::{Ball, Complex, Enclosure, Multi, Scalar};
+use crate::arithmetic::{Backend, Ball, Complex, Enclosure, Exact, Multi, Scalar};
 use crate::dispersion::{Ladder, Level};
 use crate::error::Error;
 use crate::model::Parameters;
@@ -100,6 +100,52 @@ fn the_riccati_solution_stays_above_its_bound() {
         (1.0..4.0).contains(&least_ratio)
     }
     check(20, property as fn(_, _) -> _);
+}
+
+/// The terms of this bound overlap, so no true eigenfunction would show that one is missing.
+#[test]
+fn the_comparison_map_on_one_cell_is_that_of_the_lemma() {
+    fn property(seed: i16) -> bool {
+        let [length, sigma, b, rho, gain, slope, current, ionization, ionization_gain, a, phi, p, k, radius] =
+            std::array::from_fn(|i| 10f64.powf((1e3 * unit(seed) * (i + 1) as f64).sin()));
+        let (density, drift) = ([sigma; 2], [b; 2]);
+        let cell = Cell {
+            length,
+            is_tail: false,
+            density,
+            drift,
+            ions: rho,
+            field_gain: gain,
+            slope,
+            current,
+            ionization,
+            ionization_gain,
+        };
+        let cells = Cells { constants: CELLS.constants.clone(), list: vec![cell] };
+        let [exact_k, exact_radius] = [k, radius].map(|value| Exact::from_f64(value).unwrap());
+        let region = Region::outside(&exact_radius, [&exact_k, &exact_k]);
+        let image = Comparison::<Ball>::new(&cells, region).image(&[[a, phi, p]])[0];
+
+        let (d, v) = (0.1, CELLS.constants.speed.estimate());
+        let n = least_rates(&cells.list, Ball::from_multi(CELLS.constants.diffusion), region)[0];
+        let relax = |source: f64, rate: f64| -source * (-rate * length).exp_m1() / rate;
+        let flux = relax((p + gain * a) / d, b / d + n);
+        let (z, theta) = (relax(flux, n), relax(((d * k * k + sigma) / radius + 1.0) / d, b / d + n));
+        let ions = (ionization * z + ionization_gain * a) / v * length;
+        let charges = relax(ions + sigma * z, k);
+        let h = relax(slope * phi.min(charges) + k * current * z, k);
+        let (w, steep, sideways) =
+            (v * (ions + rho * z) + d * sigma * flux, d * sigma * theta * z, d * k * sigma * z);
+        let either =
+            (charges.min((h + w + sideways) / (sigma + v * k).hypot(radius) + steep) + charges) / 2.0;
+        let field = either.min((h + v * k * phi.min(charges) + w) / sigma.hypot(radius) + steep);
+        let potential = either.min((h + v * k * field + sideways) / sigma.hypot(radius));
+        image
+            .into_iter()
+            .zip([field, potential, ions])
+            .all(|(bound, formula)| (bound / formula - 1.0).abs() < 1e-9)
+    }
+    check(300, property as fn(_) -> _);
 }
 
 #[test]

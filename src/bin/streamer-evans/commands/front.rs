@@ -1,10 +1,15 @@
-//! `front`: the planar front, and enclose its constants.
+//! `front`: the planar front and its constants.
 
 use crate::arguments::{FrontArguments, PictureArguments, ProofArguments};
 use crate::failure::Outcome;
 use crate::report::Report;
 use crate::{files, plot, samples};
 use streamer_evans::Statement;
+
+const WITH_DIFFUSION: &str = "the pulled front exists on the whole line, is locally unique up to translation, \
+    and has σ₀ > 0, E₀ < 0 and a > 0.";
+const WITHOUT_DIFFUSION: &str = "the front exists on the whole line and is unique up to translation; \
+    σ₀ jumps from f(|E∞|) to 0 at ξ = 0, so there is no Λ*.";
 
 /// Prove the planar front, and enclose its constants
 #[derive(clap::Args)]
@@ -42,11 +47,7 @@ impl Arguments {
             "λ⁻",
             front.lambda_minus(),
         );
-        report.proved(if front.lambda_star().is_some() {
-"the pulled front exists on the whole line, is locally unique up to translation, and has σ₀ > 0, E₀ < 0 and a > 0."
-} else {
-"the front exists on the whole line and is unique up to translation; σ₀ jumps from f(|E∞|) to 0 at ξ = 0, so there is no Λ*."
-});
+        report.proved(if front.lambda_star().is_some() { WITH_DIFFUSION } else { WITHOUT_DIFFUSION });
         self.proof.certify(|| [Statement::front(&front)])?;
         report.print(self.proof.json)
     }

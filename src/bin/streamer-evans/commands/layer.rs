@@ -5,7 +5,7 @@ use crate::failure::Outcome;
 use crate::progress;
 use crate::report::Report;
 use serde_json::json;
-use streamer_evans::{Exact, Front, Layer, Options, Parameters, Statement};
+use streamer_evans::{Exact, Front, Law, Layer, Options, Parameters, Statement};
 
 /// The field of the fronts that are compared with the layer.
 const FIELD: i32 = -1;
@@ -15,13 +15,16 @@ const DIFFUSIONS: [&str; 3] = ["0.1", "0.01", "0.001"];
 /// Prove the neutral wave number of the diffusion layer, the formal limit of k₀/Λ* as D → 0
 #[derive(clap::Args)]
 #[command(
-    after_help = "The layer takes up to 40 digits. --digits and --certificate do not cover the fronts beside it.\n\n\
+    after_help = "The layer takes up to 30 digits. --digits and --certificate do not cover the fronts beside it.\n\n\
 Example:\n  streamer-evans layer"
 )]
 pub struct Arguments {
     /// Leave out k₀/Λ* of the fronts at D = 0.1, 0.01 and 0.001, which take most of the time
     #[arg(long)]
     no_fronts: bool,
+    /// The law of those fronts: townsend, or power:N; the layer itself does not depend on it
+    #[arg(long, value_name = "LAW", default_value = "townsend")]
+    ionization: Law,
     #[command(flatten)]
     proof: ProofArguments,
 }
@@ -33,7 +36,8 @@ impl Arguments {
         report.enclosure("k_0_limit", "K₀", layer.k_0_limit()).key("isolation", layer.isolation());
         let mut fronts = Vec::new();
         for diffusion in DIFFUSIONS.iter().filter(|_| !self.no_fronts) {
-            let parameters = Parameters::new(Exact::from(FIELD), diffusion.parse()?)?;
+            let parameters = Parameters::new(Exact::from(FIELD), diffusion.parse()?)?
+                .with_ionization(self.ionization.clone());
             let options = Options::default().with_progress(progress::listener());
             let ratio = Front::prove_with(&parameters, options)?.k_0_over_lambda_star()?;
             report.digits(&format!("k₀/Λ* (E∞ = {FIELD}, D = {diffusion})"), ratio);
@@ -41,7 +45,7 @@ impl Arguments {
                 json!({ "field": parameters.field(), "diffusion": diffusion, "k_0_over_lambda_star": ratio }),
             );
         }
-        report.key("fronts", fronts);
+        report.key("ionization", self.ionization.to_string()).key("fronts", fronts);
         report.proved("the diffusion layer on the whole line has a neutral mode at K₀, and at no other wave number nearby.");
         let formal = "that k₀/Λ* tends to K₀ as D → 0 is a formal argument.";
         report.key("not_proved", formal).line(format!("Not proved: {formal}"));
