@@ -14,6 +14,8 @@ const MAX_LINE_COEFFICIENTS: usize = 32;
 const MAX_NODES: usize = 128;
 /// The bound of Δ around a patch costs about this many values.
 const BOUND_VALUES: usize = 10;
+/// The bound of Δ may be this many bits larger on the mesh of the second proof.
+const BOUND_BITS: f64 = 4.0;
 /// The error of w, relative to w + t, up to which a tube shows the shape of the curve.
 const COARSEST: f64 = 1e-7;
 
@@ -81,7 +83,7 @@ impl TubeWitness {
 /// The axis with a truncation error that is up to `spare` bits larger. The nodes change by a
 /// multiple of `step`, since an even count keeps them off t = 0.
 fn resized(axis: Axis, spare: f64, step: usize) -> Axis {
-    let steps = ((spare - GUARD_BITS) / (axis.outer / axis.inner).log2() / step as f64).floor();
+    let steps = ((spare - GUARD_BITS - BOUND_BITS) / (axis.outer / axis.inner).log2() / step as f64).floor();
     let nodes = (axis.nodes as f64 - steps * step as f64) as usize;
     Axis { nodes: nodes.clamp(axis.nodes.min(4), MAX_NODES), ..axis }
 }

@@ -9,6 +9,8 @@ mod ladder;
 mod landmarks;
 mod patch;
 mod search;
+#[cfg(test)]
+mod tests;
 mod tube;
 
 pub use cover::{cover, zoom};

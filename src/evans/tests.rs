@@ -149,22 +149,26 @@ fn the_bounds_ahead_are_those_of_the_lemmas() {
     );
     assert!(is_close(bounds.gain_error.estimate(), 78.0 + (11.0 + decay) * 5.0 + 7.0));
 
-    // A tail with a tiny deficit of the field, a gain g₀ = 1, and an error of that gain.
+    // A tail with a tiny deficit of the field, the gains g₀ = 1 and g₁ = 1/2, and an error of that gain.
     let (k, q, eta, deficit, gain_error) = (0.25, 0.5, 0.875 * decay, 1e-8, 1e-7);
     let mut track = track(Accuracy { bits: 10, order: 8 });
     let mut envelopes = vec![DoubleBall::zero(); 5];
     envelopes[PROFILE.field_deficit] = DoubleBall::zero().widen(deficit);
     track.edge = Edge {
         envelopes,
-        gain: [1.0, 0.0].map(DoubleBall::constant),
+        gain: [1.0, 0.5].map(DoubleBall::constant),
         gain_error: DoubleBall::constant(gain_error),
         ..track.edge
     };
     let start = track.edge_side(&real_point(k, q).map(DoubleBall::from_multi)).unwrap().start;
-    let (planes, drive) = (Exterior::new(DIMENSION, 2), k / (q + k) / d);
+    let (planes, drive) = (Exterior::new(DIMENSION, 2), k / (q + k) * (1.0 + 0.5 / (q + k)) / d);
+    let drive_bound = drive + 0.5 * k / (q + k) / d * 3.0 / decay;
     let slow = start[planes.place(&[X, SIGMA])];
     assert!(is_close(slow.estimate(), drive));
-    assert!(is_close(slow.radius(), (deficit * drive + k * gain_error) / d / (2.0 * eta - decay + q + k)));
+    assert!(is_close(
+        slow.radius(),
+        (deficit * drive_bound + k * gain_error) / d / (2.0 * eta - decay + q + k)
+    ));
     let ion_gap = eta + 2.0 * q + k + d * (q * q - k * k) / v;
-    assert!(is_close(start[planes.place(&[X, super::system::RHO])].radius(), f / v * drive / ion_gap));
+    assert!(is_close(start[planes.place(&[X, super::system::RHO])].radius(), f / v * drive_bound / ion_gap));
 }

@@ -116,6 +116,20 @@ fn the_rear_tail_is_true_and_sharp() {
     }
 }
 
+/// So near the rest state, the Jacobian in Lemma D3 is nearly its limit.
+#[test]
+fn the_drift_of_the_rear_secant_is_that_of_the_lemma() {
+    let parameters = Parameters::new(exact("-1"), exact("0.1"))
+        .unwrap()
+        .with_ionization("power:1".parse::<Law>().unwrap());
+    let (constants, sigma_minus, cut) = (Constants::new(&parameters, 127).unwrap(), multi("0.5"), 1e-3);
+    let rear = Rear::<DoubleBall>::with_cut(&constants, cut, 8).unwrap();
+    let secant = rear.secant(&rear.tail(&constants, sigma_minus).unwrap()).unwrap();
+    let [v, lambda] = [constants.speed, constants.rear_rate(sigma_minus)].map(Multi::estimate);
+    let drift = cut * cut / (v * lambda) * (1.0 + (0.1 * lambda + v) / (0.2 * lambda + v));
+    assert!((secant[1].radius() / drift - 1.0).abs() < 0.02, "{:?} against {drift:e}", secant[1]);
+}
+
 #[test]
 fn a_cut_above_the_flat_range_is_refused() {
     assert!(Law::default().near_zero::<Multi>(0.25, 4, 64).is_err());
@@ -200,6 +214,7 @@ fn the_leading_edge_bounds_are_those_of_the_lemmas() {
     let (sigma, m, eta) = (1e-4, 1e-5, 0.875 * decay);
     let state = [sigma, d * (m + decay * sigma) / v, 1.0].map(precise);
     let edge = LeadingEdge::new(constants, state).unwrap();
+    assert!(LeadingEdge::new(constants, [state[0], state[1], precise(0.998)]).is_err());
     let tail = edge.asymptotics().unwrap();
     let is_close = |value: f64, formula: f64| (value / formula - 1.0).abs() < 1e-5;
 

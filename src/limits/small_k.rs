@@ -33,25 +33,46 @@ pub struct Remainder {
 }
 
 impl Remainder {
-    /// Bounds r(t)/t², where r = s/k − c* − c₃⸝₂·t, on parts that cover [0, √k₁].
     pub fn prove(tube: &Tube, k_1: Exact) -> Result<Self> {
-        const PARTS: u32 = 64;
         require(k_1.0 > 0, STEP, "k₁ is not positive")?;
-        let Expansion { slope, three_halves } = Expansion::of(tube)?;
-        let reach = k_1.enclose(slope.precision()).sqrt();
-        let rest = |t: Multi| tube.ratio(0, t) - slope - three_halves * t;
-        let (mut bends, mut least, mut most) = (tube.ratio(2, Multi::zero()), 0.0f64, 0.0f64);
-        for index in 0..PARTS {
-            let part = reach * Multi::between(index.into(), (index + 1).into()) / f64::from(PARTS);
-            let centre = part.midpoint();
-            // Taylor's formula serves near 0, and the mean value form further out.
-            bends = bends.hull(tube.ratio(2, part));
-            let direct =
-                (rest(centre) + (tube.ratio(1, part) - three_halves) * (part - centre)) / (part * part);
-            most = most.max(direct.magnitude().min((bends * 0.5).magnitude()));
-            least = least.max((rest(centre) / (centre * centre)).mignitude());
-        }
-        require(most.is_finite(), STEP, "the tube does not reach k₁")?;
-        Ok(Self { k_1, constant: Multi::between(least, most) })
+        let reach = k_1.enclose(Expansion::of(tube)?.slope.precision()).sqrt();
+        let constant = least_constant(|order, t| tube.ratio(order, t), reach);
+        require(constant.is_defined(), STEP, "the tube does not reach k₁")?;
+        Ok(Self { k_1, constant })
+    }
+}
+
+/// Holds sup |r(t)|/t² over (0, `reach`], where r is a function less its tangent at 0.
+/// `jet(order, t)` holds the derivatives of that function up to order 2.
+fn least_constant(jet: impl Fn(usize, Multi) -> Multi, reach: Multi) -> Multi {
+    const PARTS: u32 = 64;
+    let [value, slope, mut bends] = [0, 1, 2].map(|order| jet(order, Multi::zero()));
+    let rest = |t: Multi| jet(0, t) - value - slope * t;
+    let (mut least, mut most) = (0.0f64, 0.0f64);
+    for index in 0..PARTS {
+        let part = reach * Multi::between(index.into(), (index + 1).into()) / f64::from(PARTS);
+        let centre = part.midpoint();
+        // Taylor's formula serves near 0, and the mean value form further out.
+        bends = bends.hull(jet(2, part));
+        let direct = (rest(centre) + (jet(1, part) - slope) * (part - centre)) / (part * part);
+        most = most.max(direct.magnitude().min((bends * 0.5).magnitude()));
+        least = least.max((rest(centre) / (centre * centre)).mignitude());
+    }
+    Multi::between(least, most)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_least_constant_of_a_steep_function_is_enclosed() {
+        let power = |t: Multi, n: usize| (0..n).fold(Multi::one(), |product, _| product * t);
+        let jet = |order: usize, t: Multi| {
+            power(t, 8 - order) * [1.0, 8.0, 56.0][order]
+                + [t * 2.0 + 3.0, Multi::constant(2.0), Multi::zero()][order]
+        };
+        let constant = least_constant(jet, Multi::one());
+        assert!(constant.contains(Multi::one()) && constant.radius() < 0.1, "{constant:?}");
     }
 }

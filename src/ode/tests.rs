@@ -254,3 +254,11 @@ fn a_step_holds_its_neighbours_or_refuses_them() {
     assert_sharp(wide.tube[0].end(), (precise(1.0) + 1e-14) * precise(step.length).exp(), 1.1);
     assert!(step.with_neighbours(1e-9).is_none());
 }
+
+#[test]
+fn a_flow_keeps_the_rounding_error_of_each_step() {
+    let field = field::<Ball>(|_, _| vec![Expression::from(1) / Expression::from(3)]);
+    let mut flow = Flow::new(&field, &[Ball::one()], FINE);
+    let time: f64 = (0..256).map(|_| flow.advance(1.0 / 1024.0).unwrap().length).sum();
+    assert_holds(flow.state()[0], precise(time) / 3.0 + 1.0, 1e-13);
+}

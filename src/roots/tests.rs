@@ -172,3 +172,12 @@ fn each_term_of_rouches_inequality_matters() {
         4e-3,
     );
 }
+
+#[test]
+fn a_branch_whose_slope_vanishes_is_refused() {
+    let rows = [[0.0, 0.0], [1.0, 1.03125], [0.0, 0.0]]
+        .map(|row| Chebyshev::new(row.map(precise).to_vec()))
+        .to_vec();
+    let axis = Axis { nodes: 2, inner: 1.01, outer: 2.0 };
+    assert!(Branch::prove(&Interpolant { rows, error: 1e-12 }, axis, Y_AXIS, 127).is_err());
+}

@@ -153,6 +153,13 @@ mod tests {
     }
 
     #[test]
+    fn refuses_a_model_that_is_within_its_error_of_zero() {
+        let small = Chebyshev::constant(point(0.05, 0.0));
+        assert!(Passage::of(&small, 0.1).unwrap_err().to_string().contains("may vanish"));
+        assert!(exclude_zeros(&Interpolant { rows: vec![small], error: 0.1 }).is_err());
+    }
+
+    #[test]
     fn refuses_a_broken_path_and_complex_ends() {
         let constant = |re, im| Passage::of(&Chebyshev::constant(point(re, im)), 0.1).unwrap();
         assert!(half_turns([&constant(1.0, 0.0), &constant(-1.0, 0.0)]).is_err());

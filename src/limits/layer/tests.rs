@@ -4,7 +4,7 @@ use crate::arithmetic::{DoubleBall, Enclosure, Scalar};
 use crate::limits::ZeroPlan;
 use crate::ode::Accuracy;
 use crate::precision::Precision;
-use crate::testing::exact;
+use crate::testing::{exact, holds, precise};
 
 /// The start is the whole strip of Lemma K1, and the enclosure soon lies strictly inside it.
 #[test]
@@ -16,6 +16,9 @@ fn the_orbit_stays_in_its_strip() {
         let slope = (y + 2.0) * y / pace - y;
         assert!(slope.is_positive() && slope.is_below(DoubleBall::constant(2.0) / ((y + 2.0) * (y + 2.0))));
     }
+    let first_pace = orbit.behind[0].0.profiles[UNIT].coefficient(0);
+    let pace = |slope: f64| precise(42.0 * 40.0) / (precise(slope) / (42.0 * 42.0) + 40.0);
+    assert!(holds(first_pace, pace(0.0)) && holds(first_pace, pace(2.0)));
     assert!(orbit.behind.len() > 5 && orbit.edge[0].upper() < 1e-6 && orbit.edge[1].lower() > 0.9);
 }
 

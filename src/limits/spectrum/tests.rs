@@ -7,6 +7,8 @@ use super::*;
 use crate::arithmetic::{Backend, Ball, Complex, Enclosure, Exact, Multi, Scalar};
 use crate::dispersion::{Ladder, Level};
 use crate::error::Error;
+use crate::evans::Spectral;
+use crate::front::{AnyConnection, Asymptotics, Connection};
 use crate::model::Parameters;
 use crate::precision::Precision;
 use crate::progress::Progress;
@@ -28,7 +30,7 @@ fn inner_cells() -> &'static [Cell] {
 
 #[test]
 fn cells_hold_the_front() {
-    let crate::front::AnyConnection::Double(front) = &LEVEL.front else { panic!("a fast level") };
+    let AnyConnection::Double(front) = &LEVEL.front else { panic!("a fast level") };
     let (speed, start) = (CELLS.constants.speed.estimate(), front.nodes[0].estimate());
     let ends = inner_cells().iter().scan(start, |at, cell| Some(std::mem::replace(at, *at + cell.length)));
     let inner = inner_cells().iter().zip(ends).map(|(cell, at)| (cell, at + 0.3 * cell.length)).step_by(7);
@@ -43,6 +45,33 @@ fn cells_hold_the_front() {
         let bounds =
             [cell.ions, cell.field_gain, cell.slope, cell.current, cell.ionization, cell.ionization_gain];
         assert!(values.iter().zip(bounds).all(|(value, bound)| value.abs() <= bound), "{xi}: {cell:?}");
+    }
+}
+
+/// The errors past the true cut are far too small for the front to show that one is missing.
+#[test]
+fn the_cell_ahead_counts_each_error_of_the_leading_edge() {
+    let AnyConnection::Double(front) = &LEVEL.front else { panic!("a fast level") };
+    let [a, b, rate, size, field_deficit, sigma_error, slope_error, f_1] =
+        [8.0, 3.0, 1.0, 1.0, 0.25, 1.0, 4.0, 0.5].map(Multi::constant);
+    let edge =
+        Asymptotics { a, b, rate, size, field_deficit, sigma_error, slope_error, rate_bounds: [f_1; 2] };
+    let front = Connection { edge, steps: Vec::new(), ..(**front).clone() };
+    let cell = Cells::of(&AnyConnection::Double(Box::new(front))).unwrap().list[1];
+    let [decay, f] = [CELLS.constants.decay, CELLS.constants.rate].map(Multi::estimate);
+    for (bound, formula) in [(cell.slope, 6.0 - decay), (cell.current, 1.25), (cell.ionization, f + 0.125)] {
+        assert!((bound - formula).abs() < 1e-12, "{cell:?}");
+    }
+}
+
+#[test]
+fn the_image_of_a_contour_holds_the_evans_function() {
+    let (progress, k) = (Progress::default(), Complex::constant(0.5));
+    let count = search_count(&LEVEL, &exact("0.5"), &progress.stage("", 0)).unwrap();
+    assert!(count.image.len() > 10);
+    for &[s, delta] in count.image.iter().step_by(5) {
+        let point = Spectral::from_rate(k, s, (k * k + s * 10.0).sqrt()).unwrap();
+        assert_eq!((LEVEL.evans.complex(&point).unwrap() - delta).mignitude(), 0.0);
     }
 }
 
