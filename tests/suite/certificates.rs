@@ -66,8 +66,8 @@ fn stored_files() -> Vec<PathBuf> {
 
 #[test]
 fn the_points_of_the_format_1_file_verify() {
-    let output = verify(&*FORMAT_1, &["--only", "front,growth,evans"]);
-    assert_verified(&output, 6);
+    let output = verify(&*FORMAT_1, &["--only", "front,growth,evans,stability"]);
+    assert_verified(&output, 7);
     assert!(output.stdout.contains("Statements of other kinds, which were not checked"), "{output:?}");
     assert_eq!(Certificate::from_json(&FORMAT_1).unwrap().to_json(), *FORMAT_1);
     verify(&*FORMAT_1, &["--only", "fronts"]).assert_fails(2, "no statement of the kind 'fronts'");
