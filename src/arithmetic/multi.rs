@@ -211,8 +211,8 @@ impl Enclosure for Multi {
     }
 
     fn mul_add_up(a: f64, b: f64, c: f64) -> f64 {
-        let [a, b, c] = [a, b, c].map(Endpoint::from_f64);
-        let bound = a.mul(&b, f64::MANTISSA_DIGITS, UP).add(&c, f64::MANTISSA_DIGITS, UP);
+        let product = Endpoint::from_f64(a).mul(&Endpoint::from_f64(b), f64::MANTISSA_DIGITS, UP);
+        let bound = product.add(&Endpoint::from_f64(c), f64::MANTISSA_DIGITS, UP);
         if bound.is_finite() { bound.to_f64(UP) } else { f64::INFINITY }
     }
 
