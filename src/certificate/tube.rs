@@ -1,7 +1,8 @@
 //! The witness of a piece of the curve: the plans of its patches.
 
 use super::checker::Checker;
-use super::witness::{FrontWitness, GUARD_BITS, Inputs, within};
+use super::witness::{FrontWitness, GUARD_BITS, Inputs, small_k_bits, within};
+use crate::algebra::Chebyshev;
 use crate::arithmetic::{Enclosure, Multi, Scalar};
 use crate::dispersion::{Level, Patch, PatchPlan, Tube};
 use crate::error::Result;
@@ -41,7 +42,8 @@ impl TubeWitness {
             let spare = used.fold((allowed / w.radius()).log2().max(0.0), f64::min);
             let (x, y) = (resized(plan.x, spare, 2), resized(plan.y, spare, 1));
             patches.push(PatchPlan { x, y, ..plan.clone() });
-            least = least.min(spare);
+            let [first, second] = [plan.x, x].map(|axis| wave_numbers(plan, axis));
+            least = least.min(spare - small_k_bits(level, &first, &second));
         }
         Self { front: FrontWitness::of(level, least), patches }
     }
@@ -78,6 +80,13 @@ impl TubeWitness {
         part.patches().iter().try_for_each(|patch| whole.part(patch.clone(), part.diffusion()).map(drop))?;
         Ok(part)
     }
+}
+
+/// About the k = t² at the nodes of `axis` along a patch.
+fn wave_numbers(plan: &PatchPlan, axis: Axis) -> Vec<f64> {
+    let (start, end) = (plan.start.to_f64(), plan.end.to_f64());
+    let t = |x: Multi| 0.5 * (start + end + (end - start) * x.estimate());
+    Chebyshev::nodes(axis.nodes, 64).into_iter().map(|x| t(x).powi(2)).collect()
 }
 
 /// The axis with a truncation error that is up to `spare` bits larger. The nodes change by a

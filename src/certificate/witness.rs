@@ -56,10 +56,24 @@ impl FrontWitness {
         Self { sigma_minus, bits }
     }
 
+    /// The same for values of Δ at the wave number `k` > 0.
+    pub fn at(level: &Level, k: &Exact, spare: f64) -> Self {
+        Self::of(level, spare - small_k_bits(level, &[k.to_f64()], &[k.to_f64()]))
+    }
+
     /// The work of this front and of `values` values of Δ along it, in values at 64 bits.
     pub fn work(&self, values: usize) -> Result<f64> {
         work(self.bits, values)
     }
+}
+
+/// The bits that a second proof needs beyond those of `level`, if it takes values of Δ at the wave
+/// numbers `second` in place of `first`. Errors grow like 1/k, and at small k a level may use more bits.
+pub(super) fn small_k_bits(level: &Level, first: &[f64], second: &[f64]) -> f64 {
+    let least = second.iter().copied().fold(f64::INFINITY, f64::min);
+    let matching = |&k: &f64| f64::from(level.evans.bits_at(k)) + (k / least).log2();
+    let needed = first.iter().map(matching).fold(f64::INFINITY, f64::min);
+    (needed - f64::from(level.evans.precision().bits)).floor().max(0.0)
 }
 
 /// The accuracy for a proof that may be `spare` bits less accurate than the `first`.

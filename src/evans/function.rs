@@ -83,6 +83,12 @@ impl Evans {
         k.magnitude() < SMALL_K * self.sigma_minus.estimate() / self.constants.speed.estimate()
     }
 
+    /// The accuracy of values at the wave number `k`, in bits.
+    pub fn bits_at(&self, k: f64) -> u32 {
+        let hands_over = matches!(self.tracks, Tracks::Fast(..)) && self.is_small(Multi::constant(k));
+        if hands_over { SMALL_K_ACCURACY.bits } else { self.precision.bits }
+    }
+
     fn narrow<T: Backend>(&self, value: Multi) -> T {
         let is_plain = self.precision.arithmetic == Arithmetic::Plain;
         T::from_multi(if is_plain { value.with_precision(self.precision.linear_mantissa()) } else { value })

@@ -24,6 +24,17 @@ impl Accuracy {
         ((log_factorial + self.tolerance().ln()) / order).exp().min(2.0 + order / 20.0)
     }
 
+    /// An explicit step of a flow keeps the fastest |λh| below this, to stay stable.
+    pub(super) fn stable_reach(self) -> f64 {
+        0.2 * self.order as f64
+    }
+
+    /// The relative width to which a flow encloses its Jacobian, which only multiplies errors.
+    /// An explicit step magnifies that width by exp(|λh|), and the product must stay far below 1.
+    pub(super) fn jacobian_resolution(self) -> f64 {
+        (1e-6 * (-self.stable_reach()).exp()).min(1e-9)
+    }
+
     /// The number of sweeps after which a step on the slow manifold is given up.
     pub(super) fn sweeps(self) -> usize {
         self.bits as usize / 4 + 4

@@ -11,9 +11,6 @@ use crate::arithmetic::{Enclosure, Scalar};
 use crate::error::Result;
 use nalgebra::DMatrix;
 
-/// The Jacobian only multiplies errors, so its series stop at this relative size.
-const JACOBIAN_RESOLUTION: f64 = 1e-9;
-
 /// One proved step.
 #[derive(Clone, Debug)]
 pub struct Step<T> {
@@ -138,8 +135,9 @@ impl<'a, T: Enclosure> Flow<'a, T> {
             .map(|(error, &jump)| T::sum_up([error, jump]))
             .collect();
 
+        let thinnest = 1e-3 * self.accuracy.jacobian_resolution();
         let mut trial: Vec<f64> =
-            offset.iter().zip(&arc.scale).map(|(offset, scale)| 8.0 * offset.max(1e-12 * scale)).collect();
+            offset.iter().zip(&arc.scale).map(|(offset, scale)| 8.0 * offset.max(thinnest * scale)).collect();
         for _ in 0..4 {
             let jacobian = self.jacobian(arc, &trial);
             let matrix = StepMatrix::new(&jacobian)?;
@@ -176,8 +174,8 @@ impl<'a, T: Enclosure> Flow<'a, T> {
 
     /// Holds the length of the step times DF, within `radii` of its polynomials.
     fn jacobian(&self, arc: &Arc<T>, radii: &[f64]) -> SeriesMatrix<T::Rough> {
-        let shorten =
-            |series: &Series<T::Rough>| series.trimmed(JACOBIAN_RESOLUTION * series.norm().magnitude());
+        let resolution = self.accuracy.jacobian_resolution();
+        let shorten = |series: &Series<T::Rough>| series.trimmed(resolution * series.norm().magnitude());
         let tube: Vec<_> =
             arc.y.iter().zip(radii).map(|(y, &radius)| y.map(T::to_rough).widen(radius)).collect();
         let order = tube.iter().map(|y| shorten(y).order()).max().unwrap_or(0) + 4;

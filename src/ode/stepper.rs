@@ -9,8 +9,6 @@ use crate::error::{Error, Result};
 
 /// The most steps that a flow may take.
 pub(super) const MAX_STEPS: usize = 20_000;
-/// An explicit step keeps the fastest |λh| below this share of the order, to stay stable.
-const STABLE_SHARE: f64 = 0.2;
 
 struct ScaledField<'a, T> {
     jet: Jet<'a, T>,
@@ -89,7 +87,7 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
         let mut length = self.next_length.min(limit);
         if self.steps >= self.explicit_until && length < stiff_length && 1.1 * stiff_length < limit {
             // Explicit steps hide how long a step could be, so try the slow manifold now and then.
-            length = if length * stiffness > 0.9 * STABLE_SHARE * order || self.steps == 0 {
+            length = if length * stiffness > 0.9 * self.accuracy.stable_reach() || self.steps == 0 {
                 1.1 * stiff_length
             } else {
                 length
@@ -98,7 +96,7 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
         for _ in 0..60 {
             let stiff = length >= stiff_length && self.steps >= self.explicit_until;
             if !stiff {
-                length = length.min(STABLE_SHARE * order / stiffness);
+                length = length.min(self.accuracy.stable_reach() / stiffness);
             }
             length = if length < limit { short_dyadic(length) } else { limit };
             let fast = stiff.then(|| FastMode { row: fastest.row, rate: T::constant(-stiffness * length) });

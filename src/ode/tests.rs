@@ -262,3 +262,17 @@ fn a_flow_keeps_the_rounding_error_of_each_step() {
     let time: f64 = (0..256).map(|_| flow.advance(1.0 / 1024.0).unwrap().length).sum();
     assert_holds(flow.state()[0], precise(time) / 3.0 + 1.0, 1e-13);
 }
+
+/// At a high order the explicit steps are long, and would magnify a coarse Jacobian.
+#[test]
+fn a_flow_at_a_high_order_keeps_its_difference_quotients() {
+    // z′ = −z²/8 and y′ = 30z(z − y) − z²/8, with y = z = 1/(1 + t/8).
+    let field = field::<Multi>(|y, z| {
+        let fall = -z.clone().powi(2) / Expression::from(8);
+        vec![Expression::from(30) * z.clone() * (z - y) + fall.clone(), fall]
+    });
+    let mut flow = Flow::new(&field, &[precise(1.0); 2], Accuracy { bits: 100, order: 140 });
+    flow = flow.with_secant(vec![Multi::one(), Multi::zero()]);
+    (0..3).for_each(|_| drop(flow.advance(1.0).unwrap()));
+    assert!(flow.secant()[0].magnitude() < 1e-3, "{:?}", flow.secant());
+}

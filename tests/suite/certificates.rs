@@ -106,6 +106,11 @@ fn a_list_certifies_the_rates_that_were_printed() {
 }
 
 #[test]
+fn few_digits_at_a_small_wave_number_verify() {
+    assert_verified(&verify(certificate(&format!("growth {CHEAP} -k 0.0001 --digits 6")), &[]), 1);
+}
+
+#[test]
 fn many_digits_verify() {
     let text = certificate(&format!("evans {CHEAP} -k 0.1 --s 1/3 --digits 20"));
     assert_verified(&verify(&text, &[]), 1);

@@ -30,7 +30,7 @@ impl EvansClaim {
             s: s.clone(),
             delta_re: room.around_relative_to(value.re(), size),
             delta_im: room.around_relative_to(value.im(), size),
-            front: FrontWitness::of(&value.level, room.spare),
+            front: FrontWitness::at(&value.level, k, room.spare),
         }
     }
 }

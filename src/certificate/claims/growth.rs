@@ -47,7 +47,7 @@ impl GrowthClaim {
                 zero: None,
             });
         };
-        let witness = FrontWitness::of(level, room.spare);
+        let witness = FrontWitness::at(level, &k, room.spare);
         // Newton's error grows with the distance from the centre to the zero, so use the proved one.
         let constants = level.evans.constants();
         let square = k.enclose(constants.mantissa) * k.enclose(constants.mantissa);
