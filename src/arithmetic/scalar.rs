@@ -224,7 +224,7 @@ macro_rules! endpoint_scalar {
         }
 
         fn magnitude(self) -> f64 {
-            self.upper().max(-self.lower())
+            self.upper().abs().max(self.lower().abs())
         }
 
         fn widen(self, radius: f64) -> Self {

@@ -121,6 +121,8 @@ fn upper_bounds_exceed_exact_results<T: Backend>(a: Operand, b: Operand, c: Oper
 
 fn faults_are_closed<T: Backend>() {
     assert_eq!(T::mul_add_up(0.0, f64::INFINITY, 1.0), f64::INFINITY);
+    // Step lengths divide by magnitudes, so −0 would make them negative.
+    assert!([T::zero(), -T::zero()].into_iter().all(|zero| zero.magnitude().is_sign_positive()));
     let (tiny, around_zero, one) = (T::constant(1e-200), T::between(-1.0, 4.0), T::one());
     assert!((tiny * tiny).upper() > 0.0 && T::dot([(tiny, tiny)]).upper() > 0.0);
     assert!(T::from_multi(multi("1e-400")).upper() > 0.0);

@@ -74,15 +74,12 @@ struct StatedZero {
 impl StatedZero {
     /// At a lower accuracy, steps are too rough for the errors of a crude start to die out.
     const LEAST_BITS: u32 = 56;
-    /// How much the last steps magnify those errors varies with the mesh, by up to this many bits.
-    const MESH_BITS: f64 = 10.0;
 
     fn of(at: Bounds, isolation: Bounds, (first, plan): &(Precision, ZeroPlan), digits: Option<u32>) -> Self {
         let (mut room, (from, to), margin) =
             (Room::new(digits), exact_ends(isolation), isolation.width() / 16.0);
         let isolation = Stated { lo: moved(from, margin), hi: moved(to, -margin) };
-        let (stated, bits) =
-            (room.around(at), second_bits(*first, room.spare - Self::MESH_BITS).max(Self::LEAST_BITS));
+        let (stated, bits) = (room.around(at), second_bits(*first, room.spare).max(Self::LEAST_BITS));
         let bracket = ZeroPlan { centre: Exact::near(at.get(), bits + 8), ..plan.clone() };
         Self { at: stated, isolation, bracket, bits }
     }
