@@ -112,7 +112,7 @@ impl Claims {
         Self { claims, bad_rows: Vec::new(), is_paper: true }
     }
 
-    /// The statements that take minutes to prove. They are not part of [`Claims::paper`].
+    /// The statements that take longest to prove. They are not part of [`Claims::paper`].
     pub fn paper_long() -> Self {
         Self { claims: with_errata(statements(LONG)), bad_rows: Vec::new(), is_paper: false }
     }

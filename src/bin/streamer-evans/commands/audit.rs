@@ -44,7 +44,7 @@ pub struct Arguments {
     /// Check only the 90 cells of the paper's table
     #[arg(long, conflicts_with = "file")]
     table: bool,
-    /// Check only the statements that take minutes, which are otherwise left out
+    /// Check only the slowest statements, which are otherwise left out
     #[arg(long, conflicts_with_all = ["file", "table"])]
     long: bool,
     /// Also write the report on the paper, in Markdown
