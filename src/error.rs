@@ -21,6 +21,14 @@ pub enum Error {
     /// A statement in a certificate is false, or does not follow from its witnesses.
     #[error("{0}")]
     Rejected(String),
+    /// A [`Cancel`](crate::Cancel) stopped the proof.
+    #[error("{} while {step}", if *timed_out { "the time limit ran out" } else { "cancelled" })]
+    Stopped {
+        /// What the proof was doing.
+        step: String,
+        /// Whether a time limit stopped it.
+        timed_out: bool,
+    },
 }
 
 /// A proved value, or the reason why there is none.

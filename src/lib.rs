@@ -21,33 +21,25 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
-mod algebra;
 mod api;
-pub mod approx;
-mod arithmetic;
 pub mod audit;
 mod certificate;
-mod dispersion;
+mod check;
 mod error;
-mod evans;
-mod front;
-mod limits;
-mod model;
-mod ode;
+mod gas;
 #[doc(hidden)]
 pub mod peer_problems;
-mod precision;
 mod progress;
-mod roots;
+mod search;
 #[cfg(test)]
 mod testing;
 
-pub use algebra::Expression;
-pub use api::{ContourPoint, Spectrum, StableRange};
-pub use api::{Curve, EvansValue, Front, Growth, Layer, Options, Profile, Slope};
-pub use api::{Gas, PhysicalFront, Ripples};
-pub use arithmetic::{Bounds, Exact, ExactComplex};
+pub use api::*;
 pub use certificate::{Certificate, Statement, Verifier};
+pub use check::algebra::Expression;
+pub use check::arithmetic::{Bounds, Exact, ExactComplex};
+pub use check::model::{Ionization, Law, Parameters, PowerLaw, Townsend};
 pub use error::{Error, Result};
-pub use model::{Ionization, Law, Parameters, PowerLaw, Townsend};
-pub use progress::Progress;
+pub use gas::*;
+pub use progress::{Cancel, Progress};
+pub use search::approx;

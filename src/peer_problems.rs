@@ -3,12 +3,12 @@
 //!
 //! Both use Townsend's law, D = 1/10 and v = v*(−1), and run from ξ = 0 to 25.
 
-use crate::algebra::{Exterior, Series};
-use crate::arithmetic::{Backend, Ball, Bounds, DoubleBall, Enclosure, Exact, Multi, Scalar};
+use crate::check::algebra::{Exterior, Series};
+use crate::check::arithmetic::{Backend, Ball, Bounds, DoubleBall, Enclosure, Exact, Multi, Scalar};
+use crate::check::front::front_field;
+use crate::check::model::{Constants, Parameters};
+use crate::check::ode::{Accuracy, Flow, LinearSystem, Piece, Step, Transport};
 use crate::error::Result;
-use crate::front::front_field;
-use crate::model::{Constants, Parameters};
-use crate::ode::{Accuracy, Flow, LinearSystem, Piece, Step, Transport};
 
 const END: f64 = 25.0;
 

@@ -1,8 +1,8 @@
 //! Support for the unit tests.
 
-use crate::arithmetic::{Backend, Exact, Multi, Scalar};
-use crate::dispersion::Ladder;
-use crate::model::Parameters;
+use crate::check::arithmetic::{Backend, Exact, Multi, Scalar};
+use crate::check::dispersion::Ladder;
+use crate::check::model::Parameters;
 use crate::progress::Progress;
 use quickcheck::{Gen, QuickCheck, Testable};
 use std::sync::LazyLock;

@@ -4,10 +4,10 @@ use super::front::{Front, WholeCurve, check_wave_number};
 use super::options::relative_width;
 use super::zoom::Place;
 pub(crate) use super::zoom::Zoom;
-use crate::arithmetic::{Bounds, Enclosure, Exact, Scalar};
-use crate::dispersion::{Goal, Landmark, Landmarks, Tube, cover};
+use crate::check::arithmetic::{Bounds, Enclosure, Exact, Scalar};
+use crate::check::dispersion::{Goal, Landmark, Landmarks, Tube, cover};
+use crate::check::precision::Precision;
 use crate::error::{Error, Result};
-use crate::precision::Precision;
 use rayon::prelude::*;
 use std::sync::Arc;
 

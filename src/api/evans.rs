@@ -1,11 +1,11 @@
 //! The Evans function at one point.
 
 use super::front::{Front, check_wave_number};
-use crate::arithmetic::{Bounds, Complex, Exact, ExactComplex, Multi, Scalar};
-use crate::dispersion::Level;
+use crate::check::arithmetic::{Bounds, Complex, Exact, ExactComplex, Multi, Scalar};
+use crate::check::dispersion::Level;
+use crate::check::evans::{Evans, Spectral};
+use crate::check::model::Parameters;
 use crate::error::{Error, Result};
-use crate::evans::{Evans, Spectral};
-use crate::model::Parameters;
 use std::sync::Arc;
 
 /// An enclosure of Δ(k, s), normalised as `docs/evans-function.md` says.

@@ -1,12 +1,12 @@
 //! The certified front.
 
 use super::options::{Options, relative_width};
-use crate::arithmetic::{Bounds, Exact, Multi};
-use crate::dispersion::{Goal, Ladder, Landmarks, Level, Tube};
+use crate::check::JumpFront;
+use crate::check::arithmetic::{Bounds, Exact, Multi};
+use crate::check::dispersion::{Goal, Ladder, Landmarks, Level, Tube};
+use crate::check::model::Parameters;
+use crate::check::precision::Precision;
 use crate::error::{Error, Result};
-use crate::limits::JumpFront;
-use crate::model::Parameters;
-use crate::precision::Precision;
 use std::sync::{Arc, OnceLock};
 
 /// A pulled front, proved to exist on the whole line.

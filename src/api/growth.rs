@@ -2,11 +2,11 @@
 
 use super::front::{Front, Shape, check_wave_number};
 use super::options::relative_width;
-use crate::arithmetic::{Bounds, Exact, Multi, Scalar};
-use crate::dispersion::{GrowthPlan, Level, ProvedGrowth, guess_steepness};
+use crate::check::ZeroPlan;
+use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
+use crate::check::dispersion::{GrowthPlan, Level, ProvedGrowth, guess_steepness};
+use crate::check::precision::Precision;
 use crate::error::{Error, Result, require};
-use crate::limits::ZeroPlan;
-use crate::precision::Precision;
 use std::sync::Arc;
 
 /// A proved growth rate.
@@ -72,6 +72,17 @@ impl Front {
             }
             _ => failure,
         })
+    }
+
+    /// The same, and proves that this zero is s(k): that it lies on the branch from k = 0 of
+    /// [`Front::curve`]. The first call costs a whole curve. It needs D > 0.
+    pub fn growth_on_curve(&self, k: &Exact) -> Result<Growth> {
+        let (curve, growth) = (self.whole_curve()?, self.growth(k)?);
+        let k = k.enclose(curve.level.evans.constants().mantissa);
+        let on_curve = k * curve.tube.ratio(0, k.sqrt());
+        let is_same = growth.isolation.is_none_or(|isolation| isolation.get().contains(on_curve));
+        require(is_same, "the growth rate", "the zero that was found may lie off the curve")?;
+        Ok(growth)
     }
 
     fn growth_on_branch(&self, k: &Exact) -> Result<Growth> {

@@ -2,10 +2,10 @@
 
 use super::front::Front;
 use super::options::{Options, relative_width};
-use crate::arithmetic::Bounds;
+use crate::check::arithmetic::Bounds;
+use crate::check::precision::Precision;
+use crate::check::{NeutralRipple, ZeroPlan};
 use crate::error::{Error, Result};
-use crate::limits::{NeutralRipple, ZeroPlan};
-use crate::precision::Precision;
 
 /// The neutral wave number of the diffusion layer, in units of Λ*.
 ///
@@ -47,7 +47,7 @@ impl Layer {
         let (goal, stage) = (options.goal(), options.progress.stage("proving the layer", 0));
         let mut plan = NeutralRipple::new(Precision::FAST)?.plan(None)?;
         goal.climb(goal.bits(16), |precision| {
-            stage.tick();
+            stage.tick()?;
             let ripple = NeutralRipple::new(precision)?;
             if precision != Precision::FAST {
                 plan = ripple.plan(Some(&plan))?;

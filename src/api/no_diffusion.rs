@@ -2,10 +2,10 @@
 
 use super::front::Front;
 use super::options::relative_width;
-use crate::arithmetic::Exact;
+use crate::check::arithmetic::Exact;
+use crate::check::precision::Precision;
+use crate::check::{ProvedZero, Ripple, ZeroPlan};
 use crate::error::Result;
-use crate::limits::{ProvedZero, Ripple, ZeroPlan};
-use crate::precision::Precision;
 
 impl Front {
     /// s(k) for `k` > 0, and what its proof started from.
@@ -14,7 +14,7 @@ impl Front {
         let fast = Ripple::new(self.parameters(), k, Precision::FAST)?;
         let mut plan = fast.plan(None)?;
         goal.climb(goal.bits(12), |precision| {
-            stage.tick();
+            stage.tick()?;
             let zero = if precision == Precision::FAST {
                 fast.prove(&plan)?
             } else {

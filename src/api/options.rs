@@ -1,9 +1,9 @@
 //! What a caller may ask of a proof.
 
-use crate::arithmetic::{Bounds, Multi};
-use crate::dispersion::Goal;
+use crate::check::arithmetic::{Bounds, Multi};
+use crate::check::dispersion::Goal;
+use crate::check::precision::MAX_DIGITS;
 use crate::error::{Error, Result};
-use crate::precision::MAX_DIGITS;
 use crate::progress::Progress;
 
 /// The accuracy of results, and where progress goes.

@@ -3,10 +3,10 @@
 use super::front::{Front, WholeCurve};
 use super::options::relative_width;
 use super::zoom::{Place, Zoom};
-use crate::arithmetic::{Bounds, Exact, Multi, Scalar};
-use crate::dispersion::{Goal, Tube};
+use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
+use crate::check::dispersion::{Goal, Tube};
+use crate::check::{Expansion, Remainder};
 use crate::error::Result;
-use crate::limits::{Expansion, Remainder};
 
 /// A proof that |s(k) − c*·k − c₃⸝₂·k^(3/2)| ≤ C·k² for all k in (0, k₁].
 ///

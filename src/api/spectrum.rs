@@ -1,10 +1,10 @@
 //! The eigenvalues in the half-plane Re s ≥ 0.
 
 use super::front::{Front, check_wave_number};
-use crate::arithmetic::{Bounds, Complex, Enclosure, Exact, Multi};
-use crate::dispersion::Level;
+use crate::check::arithmetic::{Bounds, Complex, Enclosure, Exact, Multi};
+use crate::check::dispersion::Level;
+use crate::check::{Count, CountPlan, Stability, StabilityPlan, search_count, search_stability};
 use crate::error::{Error, Result};
-use crate::limits::{Count, CountPlan, Stability, StabilityPlan, search_count, search_stability};
 use std::sync::Arc;
 
 /// A proved count of the eigenvalues with Re s ≥ 0 at one wave number.

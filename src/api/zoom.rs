@@ -1,8 +1,8 @@
 //! Small patches of the curve, for more digits than the whole tube has.
 
 use super::front::Front;
-use crate::arithmetic::{Enclosure, Multi, Scalar};
-use crate::dispersion::{Goal, Level, Tube, zoom};
+use crate::check::arithmetic::{Enclosure, Multi, Scalar};
+use crate::check::dispersion::{Goal, Level, Tube, zoom};
 use crate::error::Result;
 use std::sync::Arc;
 

@@ -1,6 +1,6 @@
 //! What a printed value asserts, and the verdict of an enclosure on it. All of it is exact.
 
-use crate::arithmetic::{Bounds, Exact};
+use crate::check::arithmetic::{Bounds, Exact};
 use crate::error::{Error, Result};
 use rug::Rational;
 use std::fmt;
@@ -198,7 +198,7 @@ impl FromStr for Assertion {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arithmetic::{Enclosure, Multi};
+    use crate::check::arithmetic::{Enclosure, Multi};
 
     fn between(from: &str, to: &str) -> Assertion {
         Assertion::Between(number(from).unwrap(), number(to).unwrap())

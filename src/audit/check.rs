@@ -5,8 +5,8 @@ use super::claim::{BadRow, Claim, Claims, Subject};
 use super::finding::{Audit, Finding};
 use super::quantity::{Formula, Scales};
 use crate::api::{Front, Layer, Options, Slope};
-use crate::arithmetic::{Bounds, Multi, Scalar};
 use crate::certificate::Statement;
+use crate::check::arithmetic::{Bounds, Multi, Scalar};
 use crate::error::{Error, Result};
 use crate::progress::Stage;
 use rayon::prelude::*;
@@ -104,8 +104,8 @@ fn enclose_on_one_front(subjects: &[&Subject], options: Options, stage: &Stage) 
     let proofs = Proofs::new(subjects, options);
     let enclose = |subject: &&Subject| {
         let mut statement = None;
-        let enclosure = proofs.enclose(subject, &mut statement);
-        stage.tick();
+        let enclosure =
+            proofs.enclose(subject, &mut statement).and_then(|value| stage.tick().map(|()| value));
         (enclosure, statement)
     };
     let (enclosures, own): (Vec<_>, Vec<_>) = subjects.par_iter().map(enclose).unzip();

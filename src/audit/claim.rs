@@ -2,8 +2,8 @@
 
 use super::assertion::{Assertion, Tolerance};
 use super::quantity::Quantity;
-use crate::arithmetic::{Exact, ExactComplex};
-use crate::model::Parameters;
+use crate::check::arithmetic::{Exact, ExactComplex};
+use crate::check::model::Parameters;
 
 /// A quantity at given parameters. Those that it does not depend on are absent.
 #[derive(Clone, Debug)]

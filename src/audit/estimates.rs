@@ -4,9 +4,9 @@ use super::markdown::{fill, front, table};
 use crate::api::Front;
 use crate::approx::paper_scheme::{self, Scheme};
 use crate::approx::{self, Medium, simulation};
-use crate::arithmetic::Bounds;
+use crate::check::arithmetic::Bounds;
+use crate::check::model::Parameters;
 use crate::error::{Error, Result};
-use crate::model::Parameters;
 use crate::progress::{Progress, Stage};
 use rayon::prelude::*;
 
@@ -67,7 +67,7 @@ impl Comparison {
             at_cuts: CUTS.map(|cut| solve(Scheme { cut, ..Scheme::default() })),
             simulated: simulated.map(|run| (run.growth_rate, run.error.total())),
         };
-        stage.tick();
+        stage.tick()?;
         Ok(comparison)
     }
 

@@ -3,8 +3,8 @@
 use super::claim::{BadRow, Claim, Claims, Subject};
 use super::quantity::{Formula, Quantity};
 use super::sheet::{Row, Sheet};
+use crate::check::model::{Law, Parameters};
 use crate::error::{Error, Result};
-use crate::model::{Law, Parameters};
 use std::str::FromStr;
 
 /// The columns that are read. The first two must be there.

@@ -3,10 +3,10 @@
 use super::assertion::Verdict;
 use super::claim::{BadRow, Claim};
 use super::quantity::Formula;
-use crate::arithmetic::{Bounds, Exact};
 use crate::certificate::Statement;
+use crate::check::arithmetic::{Bounds, Exact};
+use crate::check::model::Parameters;
 use crate::error::{Error, Result};
-use crate::model::Parameters;
 use serde::ser::SerializeMap;
 
 /// A claim with its enclosure and its verdict. It serialises as an entry of `claims` in `audit --json`.

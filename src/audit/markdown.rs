@@ -14,7 +14,7 @@ pub(super) fn table<H: AsRef<str>>(header: &[H], rows: impl IntoIterator<Item = 
 }
 
 /// A front as (E∞, D).
-pub(super) fn front(parameters: &crate::model::Parameters) -> String {
+pub(super) fn front(parameters: &crate::check::model::Parameters) -> String {
     format!("({}, {})", parameters.field(), parameters.diffusion()).replace('-', "−")
 }
 

@@ -2,8 +2,8 @@
 
 use super::claim::{Claim, Claims, Erratum, Subject};
 use super::quantity::Quantity;
-use crate::arithmetic::Exact;
-use crate::model::{Law, Parameters};
+use crate::check::arithmetic::Exact;
+use crate::check::model::{Law, Parameters};
 use serde::Deserialize;
 
 const TABLE: &str = include_str!("../../paper-checks/table.csv");

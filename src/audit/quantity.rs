@@ -1,10 +1,10 @@
 //! The quantities that a claim can name, and how each follows from the proofs.
 
 use crate::api::{Curve, EvansValue, Front, Slope};
-use crate::arithmetic::{Bounds, Enclosure, Exact, Multi, Scalar};
 use crate::certificate::Statement;
+use crate::check::arithmetic::{Bounds, Enclosure, Exact, Multi, Scalar};
+use crate::check::model::{Ionization, Parameters, Townsend};
 use crate::error::{Error, Result, require};
-use crate::model::{Ionization, Parameters, Townsend};
 
 /// A number that can be enclosed.
 #[derive(Debug)]

@@ -1,12 +1,12 @@
 //! The fronts of one check, each proved from its witness.
 
 use super::witness::{FrontWitness, Inputs};
-use crate::arithmetic::Multi;
-use crate::dispersion::Level;
+use crate::check::arithmetic::Multi;
+use crate::check::dispersion::Level;
+use crate::check::front::require_same_front;
+use crate::check::model::{Law, Parameters};
+use crate::check::precision::Precision;
 use crate::error::{Error, Result};
-use crate::front::require_same_front;
-use crate::model::{Law, Parameters};
-use crate::precision::Precision;
 use crate::progress::Progress;
 use std::collections::BTreeMap;
 use std::sync::Arc;

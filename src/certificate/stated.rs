@@ -1,6 +1,6 @@
 //! The enclosures that a certificate states, and the room that they leave for a second proof.
 
-use crate::arithmetic::{Bounds, Exact, Multi};
+use crate::check::arithmetic::{Bounds, Exact, Multi};
 use crate::error::{Error, Result};
 use rug::Rational;
 use serde::{Deserialize, Serialize};

@@ -5,7 +5,7 @@ use super::claims::{
     SlopeClaim, SpectrumClaim, StabilityClaim,
 };
 use crate::api::{Curve, EvansValue, Front, Growth, Layer, Shape, Slope, Spectrum, StableRange};
-use crate::arithmetic::{Exact, ExactComplex};
+use crate::check::arithmetic::{Exact, ExactComplex};
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
 

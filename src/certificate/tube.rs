@@ -2,11 +2,11 @@
 
 use super::checker::Checker;
 use super::witness::{FrontWitness, GUARD_BITS, Inputs, small_k_bits, within};
-use crate::algebra::Chebyshev;
-use crate::arithmetic::{Enclosure, Multi, Scalar};
-use crate::dispersion::{Level, Patch, PatchPlan, Tube};
+use crate::check::algebra::Chebyshev;
+use crate::check::arithmetic::{Enclosure, Multi, Scalar};
+use crate::check::dispersion::{Level, Patch, PatchPlan, Tube};
+use crate::check::roots::Axis;
 use crate::error::Result;
-use crate::roots::Axis;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 

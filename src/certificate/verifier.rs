@@ -3,8 +3,8 @@
 use super::checker::Checker;
 use super::document::{Certificate, about_statement};
 use super::statement::Statement;
+use crate::check::model::Law;
 use crate::error::{Error, Result};
-use crate::model::Law;
 use crate::progress::Progress;
 
 /// Proves the statements of a [`Certificate`] again, with no search, on plain MPFR intervals.

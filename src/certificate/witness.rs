@@ -1,10 +1,10 @@
 //! What most statements share: the front that they are about, and where its proof starts.
 
-use crate::arithmetic::Exact;
-use crate::dispersion::Level;
+use crate::check::arithmetic::Exact;
+use crate::check::dispersion::Level;
+use crate::check::model::Parameters;
+use crate::check::precision::{MAX_BITS, Precision};
 use crate::error::{Error, Result};
-use crate::model::Parameters;
-use crate::precision::{MAX_BITS, Precision};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::ops::RangeInclusive;

@@ -1,13 +1,13 @@
 //! The shape of the whole curve, its maximum, its zero and its end.
 
 use crate::api::{Curve, Front};
-use crate::arithmetic::Bounds;
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::stated::{Room, Stated};
 use crate::certificate::tube::TubeWitness;
 use crate::certificate::witness::{Inputs, within};
-use crate::dispersion::{Landmark, Landmarks};
+use crate::check::arithmetic::Bounds;
+use crate::check::dispersion::{Landmark, Landmarks};
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
 

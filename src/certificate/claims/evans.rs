@@ -1,11 +1,11 @@
 //! The Evans function at one point.
 
 use crate::api::{EvansValue, Front, evans_at};
-use crate::arithmetic::{Complex, Exact, ExactComplex, Scalar};
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::stated::{Room, Stated};
 use crate::certificate::witness::{FrontWitness, Inputs};
+use crate::check::arithmetic::{Complex, Exact, ExactComplex, Scalar};
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
 

@@ -1,11 +1,11 @@
 //! The front exists, and has these constants.
 
 use crate::api::Front;
-use crate::arithmetic::Bounds;
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::stated::{Room, Stated};
 use crate::certificate::witness::{FrontWitness, Inputs};
+use crate::check::arithmetic::Bounds;
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
 

@@ -1,12 +1,12 @@
 //! The growth rate at one wave number.
 
 use crate::api::{Front, Growth};
-use crate::arithmetic::{Bounds, Exact, Multi, Scalar};
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::stated::{Room, Stated, exact_ends, moved};
 use crate::certificate::witness::{FrontWitness, Inputs};
-use crate::dispersion::{GrowthPlan, ProvedGrowth};
+use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
+use crate::check::dispersion::{GrowthPlan, ProvedGrowth};
 use crate::error::{Result, require};
 use serde::{Deserialize, Serialize};
 

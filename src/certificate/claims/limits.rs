@@ -1,14 +1,14 @@
 //! The statements without diffusion, and of the diffusion layer.
 
 use crate::api::{Front, Layer};
-use crate::arithmetic::{Bounds, Exact};
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::stated::{Room, Stated, exact_ends, moved};
 use crate::certificate::witness::{Inputs, second_bits, within, work};
+use crate::check::arithmetic::{Bounds, Exact};
+use crate::check::precision::Precision;
+use crate::check::{JumpFront, NeutralRipple, ProvedZero, Ripple, ZeroPlan};
 use crate::error::{Result, require};
-use crate::limits::{JumpFront, NeutralRipple, ProvedZero, Ripple, ZeroPlan};
-use crate::precision::Precision;
 use serde::{Deserialize, Serialize};
 
 /// The front at D = 0, which has closed forms and needs no witness.

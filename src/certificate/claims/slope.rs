@@ -1,14 +1,14 @@
 //! The expansion of the curve at small k.
 
 use crate::api::{Front, Slope};
-use crate::arithmetic::{Enclosure, Exact, Multi, Scalar};
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::stated::{Room, Stated, exact_ends, moved};
 use crate::certificate::tube::TubeWitness;
 use crate::certificate::witness::Inputs;
+use crate::check::arithmetic::{Enclosure, Exact, Multi, Scalar};
+use crate::check::{Expansion, Remainder};
 use crate::error::{Result, require};
-use crate::limits::{Expansion, Remainder};
 use serde::{Deserialize, Serialize};
 
 const STEP: &str = "the small-k expansion";

@@ -1,12 +1,12 @@
 //! The number of eigenvalues with Re s ≥ 0 at one wave number.
 
 use crate::api::{Front, Spectrum};
-use crate::arithmetic::Exact;
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::witness::{FrontWitness, Inputs};
+use crate::check::arithmetic::Exact;
+use crate::check::{Count, CountPlan};
 use crate::error::{Error, Result};
-use crate::limits::{Count, CountPlan};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

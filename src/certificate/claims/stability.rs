@@ -4,8 +4,8 @@ use crate::api::{Front, StableRange};
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::witness::{FrontWitness, Inputs};
+use crate::check::{Stability, StabilityPlan};
 use crate::error::Result;
-use crate::limits::{Stability, StabilityPlan};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,0 +1,248 @@
+//! Taylor models on [0, 1] (`proofs/algebra.md`, Lemma B1).
+
+use crate::check::arithmetic::{Enclosure, Scalar};
+use std::ops::{Add, AddAssign, Mul, Sub};
+
+/// Encloses a function g on [0, 1]: for each t, g(t) = Σ cₙtⁿ with some cₙ in the n-th coefficient.
+///
+/// Operations put all that they cut off into the last coefficient, of order N. So if the
+/// coefficients below N of the arguments do not depend on t, those of the result enclose its true
+/// Taylor coefficients, and the last one bounds its remainder over t^N.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series<S>(Vec<S>);
+
+/// Coefficient `n` of the product of two polynomials.
+#[inline]
+pub fn product_term<S: Scalar>(a: &[S], b: &[S], n: usize) -> S {
+    let (first, end) = ((n + 1).saturating_sub(b.len()), a.len().min(n + 1));
+    let mut sum = S::empty_sum();
+    if first < end {
+        a[first..end].iter().rev().zip(&b[n + 1 - end..]).for_each(|(x, y)| S::accumulate(&mut sum, x, y));
+    }
+    S::total(sum)
+}
+
+/// Coefficient `n` of 1/a, from the `earlier` ones.
+pub(super) fn reciprocal_term<S: Scalar>(a: &[S], earlier: &[S], n: usize) -> S {
+    if n == 0 { S::one() / a[0] } else { -product_term(a, &earlier[..n], n) * earlier[0] }
+}
+
+/// Coefficient `n` of exp(a), from the `earlier` ones and the coefficients j·aⱼ of t·a′.
+pub(super) fn exponential_term<S: Scalar>(a: &[S], slope: &[S], earlier: &[S], n: usize) -> S {
+    if n == 0 { a[0].exp() } else { product_term(slope, &earlier[..n], n) / n as f64 }
+}
+
+impl<S: Scalar> Series<S> {
+    /// `coefficients` must not be empty.
+    pub fn new(coefficients: Vec<S>) -> Self {
+        assert!(!coefficients.is_empty());
+        Self(coefficients)
+    }
+
+    pub fn constant(value: S) -> Self {
+        Self(vec![value])
+    }
+
+    /// The function `value`·t^`power`, with room up to `order`.
+    pub fn monomial(value: S, power: usize, order: usize) -> Self {
+        Self((0..=order).map(|n| if n == power { value } else { S::zero() }).collect())
+    }
+
+    pub fn coefficients(&self) -> &[S] {
+        &self.0
+    }
+
+    pub fn order(&self) -> usize {
+        self.0.len() - 1
+    }
+
+    /// Coefficient `n`, which is zero past the order.
+    pub fn coefficient(&self, n: usize) -> S {
+        self.0.get(n).copied().unwrap_or_else(S::zero)
+    }
+
+    pub fn map<U: Scalar>(&self, convert: impl Fn(S) -> U) -> Series<U> {
+        Series(self.0.iter().map(|&c| convert(c)).collect())
+    }
+
+    /// Adds a constant.
+    pub fn shifted(mut self, constant: S) -> Self {
+        self.0[0] = self.0[0] + constant;
+        self
+    }
+
+    /// Holds every function within `radius` of this one.
+    pub fn widen(mut self, radius: f64) -> Self {
+        self.0[0] = self.0[0].widen(radius);
+        self
+    }
+
+    /// Adds a remainder of at most `bound`·t^N.
+    fn with_remainder(mut self, bound: S::Real) -> Self {
+        let order = self.order();
+        self.0[order] = self.0[order].widen(bound.magnitude());
+        self
+    }
+
+    /// The value at `t` ⊂ [0, 1].
+    pub fn at(&self, t: S::Real) -> S {
+        self.0.iter().rev().copied().reduce(|sum, c| sum.scale(t) + c).expect("not empty")
+    }
+
+    /// The value at 1.
+    pub fn end(&self) -> S {
+        S::sum(self.0.iter().rev().copied())
+    }
+
+    /// Σ|cₙ| ≥ sup |g|.
+    pub fn norm(&self) -> S::Real {
+        S::Real::constant(S::Real::sum_up(self.0.iter().map(|c| c.magnitude())))
+    }
+
+    /// An upper bound of Re g.
+    pub fn real_part_bound(&self) -> f64 {
+        let rises = self.0[1..].iter().map(|c| c.re().upper().max(0.0));
+        (self.0[0].re() + S::Real::sum_up(rises)).upper()
+    }
+
+    /// The derivative of a polynomial whose coefficients do not depend on t.
+    pub fn derivative(&self) -> Self {
+        Self((1..=self.order().max(1)).map(|n| self.coefficient(n) * n as f64).collect())
+    }
+
+    /// ∫₀ᵗ g. A weighted mean of a coefficient lies in that coefficient.
+    pub fn integral(&self) -> Self {
+        let terms = self.0.iter().enumerate().map(|(n, &c)| c / (n + 1) as f64);
+        Self(std::iter::once(S::zero()).chain(terms).collect())
+    }
+
+    /// The same function at an order of at most `order`.
+    pub fn truncated(&self, order: usize) -> Self {
+        if order >= self.order() {
+            return self.clone();
+        }
+        Self(self.0[..=order].to_vec()).with_remainder(Self(self.0[order + 1..].to_vec()).norm())
+    }
+
+    /// Drops the last coefficients while they are below `negligible`; they become remainder.
+    pub fn trimmed(&self, negligible: f64) -> Self {
+        self.truncated(self.0.iter().rposition(|c| c.midpoint().magnitude() > negligible).unwrap_or(0))
+    }
+
+    /// t ↦ g(`start` + `length`·t), for a segment within [0, 1]; `length` may be negative.
+    pub fn restricted(&self, start: f64, length: f64) -> Self {
+        // Radii would grow with the binomial coefficients, so they are set aside.
+        let spread = S::Real::sum_up(self.0.iter().map(|c| c.radius()));
+        let mut c = self.map(S::midpoint).0;
+        if start != 0.0 {
+            for done in 0..self.order() {
+                for n in (done..self.order()).rev() {
+                    c[n] = c[n] + c[n + 1].scale(S::Real::constant(start));
+                }
+            }
+        }
+        // The power has the precision of the coefficients, which a bare constant need not have.
+        let mut power = c[0].re().midpoint() * 0.0 + 1.0;
+        for c in &mut c[1..] {
+            power = power * length;
+            *c = c.scale(power);
+        }
+        Self(c).widen(spread)
+    }
+
+    /// Σ|aᵢ||bⱼ| over i + j > `order`, for this series a.
+    pub fn excess(&self, b: &[S], order: usize) -> S::Real {
+        let (mut sum, mut tail, mut start) = (0.0, 0.0, b.len());
+        for (i, a) in self.0.iter().enumerate() {
+            while start > (order + 1).saturating_sub(i) {
+                start -= 1;
+                tail = S::Real::sum_up([tail, b[start].magnitude()]);
+            }
+            sum = S::Real::mul_add_up(a.magnitude(), tail, sum);
+        }
+        S::Real::constant(sum)
+    }
+
+    fn by_recurrence(&self, term: impl Fn(&[S], usize) -> S) -> Self {
+        let mut result = Vec::with_capacity(self.0.len());
+        (0..self.0.len()).for_each(|n| result.push(term(&result, n)));
+        Self(result)
+    }
+
+    /// exp g. The truncation w has |w′ − g′w| ≤ ε·t^N, so it is off by at most ε·exp(Σₙ₌₁|cₙ|)·t^N.
+    pub fn exp(&self) -> Self {
+        let slope = Self(self.0.iter().enumerate().map(|(n, &c)| c * n as f64).collect());
+        let result = self.by_recurrence(|earlier, n| exponential_term(&self.0, &slope.0, earlier, n));
+        let variation = S::Real::constant(S::Real::sum_up(self.0[1..].iter().map(|c| c.magnitude())));
+        let remainder =
+            slope.excess(&result.0, self.order()) * S::Real::from_rough(variation.to_rough().exp());
+        result.with_remainder(remainder / (self.order() + 1) as f64)
+    }
+}
+
+impl<T: Enclosure> Series<T> {
+    /// Holds g([0, 1]): the hull of the Bernstein coefficients.
+    pub fn range(&self) -> T {
+        let order = self.order();
+        let mut binomial = T::Rough::one();
+        let mut bernstein = self.map(T::to_rough).0;
+        for (n, b) in bernstein.iter_mut().enumerate().skip(1) {
+            binomial = binomial * (order + 1 - n) as f64 / n as f64;
+            *b = *b / binomial;
+        }
+        for done in 1..=order {
+            for n in (done..=order).rev() {
+                bernstein[n] = bernstein[n] + bernstein[n - 1];
+            }
+        }
+        let lower = bernstein.iter().map(|b| b.lower()).fold(f64::INFINITY, f64::min);
+        T::between(lower, bernstein.iter().map(|b| b.upper()).fold(lower, f64::max))
+    }
+
+    /// 1/g, undefined if g may vanish. The truncation w has |g·w − 1| ≤ ε·t^N.
+    pub fn recip(&self) -> Self {
+        let result = self.by_recurrence(|earlier, n| reciprocal_term(&self.0, earlier, n));
+        let remainder = self.excess(&result.0, self.order()) / self.range().mignitude();
+        result.with_remainder(remainder)
+    }
+}
+
+impl<S: Scalar> AddAssign<&Self> for Series<S> {
+    fn add_assign(&mut self, other: &Self) {
+        self.0.iter_mut().zip(&other.0).for_each(|(sum, &c)| *sum = *sum + c);
+        self.0.extend_from_slice(other.0.get(self.0.len()..).unwrap_or_default());
+    }
+}
+
+impl<S: Scalar> Add for &Series<S> {
+    type Output = Series<S>;
+    fn add(self, other: Self) -> Series<S> {
+        let mut sum = self.clone();
+        sum += other;
+        sum
+    }
+}
+
+impl<S: Scalar> Sub for &Series<S> {
+    type Output = Series<S>;
+    fn sub(self, other: Self) -> Series<S> {
+        Add::add(self, &other.map(|c| -c))
+    }
+}
+
+impl<S: Scalar> Mul for &Series<S> {
+    type Output = Series<S>;
+    /// The product, at the larger of the two orders.
+    fn mul(self, other: Self) -> Series<S> {
+        let order = self.order().max(other.order());
+        let product = Series((0..=order).map(|n| product_term(&self.0, &other.0, n)).collect());
+        product.with_remainder(self.excess(&other.0, order))
+    }
+}
+
+impl<S: Scalar> Mul<S> for &Series<S> {
+    type Output = Series<S>;
+    fn mul(self, factor: S) -> Series<S> {
+        self.map(|c| c * factor)
+    }
+}

@@ -1,0 +1,184 @@
+//! Midpoint-radius arithmetic in round-to-nearest (`proofs/arithmetic.md`, Lemmas A1 and A2).
+
+use super::interval::Interval;
+use super::scalar::{Enclosure, Scalar, already_rough, operator, operators_with_f64, real_scalar};
+
+/// u = 2⁻⁵³: a rounded result r is within u·|r| + 2⁻¹⁰⁷⁵ of the exact one.
+pub(super) const UNIT: f64 = f64::EPSILON / 2.0;
+/// Covers the roundings in a radius of up to 2²⁸ operations on non-negative numbers.
+const INFLATION: f64 = 1.0 + 1.0 / (1 << 24) as f64;
+/// 2⁻⁹⁶⁰: covers every underflow in up to 2²⁸ operations.
+const UNDERFLOW: f64 = f64::from_bits((1023 - 960) << 52);
+
+/// An upper bound of the exact value of a radius that was computed in round-to-nearest.
+#[inline]
+pub(super) fn round_up(radius: f64) -> f64 {
+    radius.mul_add(INFLATION, UNDERFLOW)
+}
+
+/// An upper bound of a + b, infinite unless both are finite.
+#[inline]
+pub(super) fn add_up(a: f64, b: f64) -> f64 {
+    let sum = a + b;
+    let bound = if b == 0.0 { sum } else { sum.abs().mul_add(2.0 * f64::EPSILON, sum) + UNDERFLOW };
+    if bound.is_finite() { bound } else { f64::INFINITY }
+}
+
+/// Holds √x, given any single number `root` ≥ 0: |√x − root| ≤ |x − root²| / root.
+pub(super) fn checked_root<T: Enclosure>(x: T, root: T) -> T {
+    if x.is_positive() {
+        root.widen(((x - root * root) / root).magnitude())
+    } else {
+        let root = Interval::between(x.lower(), x.upper()).sqrt();
+        T::between(root.lower(), root.upper())
+    }
+}
+
+/// The numbers within `radius` of `centre`. It is undefined unless both are finite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ball {
+    centre: f64,
+    radius: f64,
+}
+
+/// A rounded sum, Σ|partial sums| for its rounding error, and the propagated radii.
+#[derive(Clone, Copy)]
+pub struct BallSum {
+    centre: f64,
+    partial_sums: f64,
+    radius: f64,
+}
+
+impl Ball {
+    /// `centre` was rounded once, and `radius` bounds all other errors.
+    #[inline]
+    pub(super) fn rounded(centre: f64, radius: f64) -> Self {
+        Self { centre, radius: round_up(centre.abs().mul_add(UNIT, radius)) }
+    }
+
+    #[inline]
+    fn product_radius(&self, other: &Self) -> f64 {
+        self.centre.abs().mul_add(other.radius, self.radius * (other.centre.abs() + other.radius))
+    }
+
+    fn to_interval(self) -> Interval {
+        Interval::constant(self.centre).widen(self.radius)
+    }
+
+    fn from_interval(value: Interval) -> Self {
+        Self::between(value.lower(), value.upper())
+    }
+}
+
+operator!(Ball, Add, add, |a, b| Self::rounded(a.centre + b.centre, a.radius + b.radius));
+operator!(Ball, Sub, sub, |a, b| Self::rounded(a.centre - b.centre, a.radius + b.radius));
+operator!(Ball, Mul, mul, |a, b| Self::rounded(a.centre * b.centre, a.product_radius(&b)));
+operator!(Ball, Div, div, |a, b| {
+    let centre = a.centre / b.centre;
+    // A divisor that holds 0, or is undefined, has mignitude 0 and makes the radius infinite.
+    let spread = round_up(round_up(centre.abs()).mul_add(b.radius, a.radius));
+    Self::rounded(centre, spread / b.mignitude().abs())
+});
+operators_with_f64!(Ball);
+
+impl std::ops::Neg for Ball {
+    type Output = Self;
+    #[inline]
+    fn neg(self) -> Self {
+        Self { centre: -self.centre, radius: self.radius }
+    }
+}
+
+impl Scalar for Ball {
+    real_scalar!();
+    type Sum = BallSum;
+
+    #[inline]
+    fn constant(value: f64) -> Self {
+        Self { centre: value, radius: 0.0 }
+    }
+
+    #[inline]
+    fn empty_sum() -> BallSum {
+        BallSum { centre: 0.0, partial_sums: 0.0, radius: 0.0 }
+    }
+
+    #[inline]
+    fn accumulate(sum: &mut BallSum, a: &Self, b: &Self) {
+        sum.centre = a.centre.mul_add(b.centre, sum.centre);
+        sum.partial_sums += sum.centre.abs();
+        sum.radius += a.product_radius(b);
+    }
+
+    #[inline]
+    fn total(sum: BallSum) -> Self {
+        Self { centre: sum.centre, radius: round_up(sum.partial_sums.mul_add(UNIT, sum.radius)) }
+    }
+
+    #[inline]
+    fn magnitude(self) -> f64 {
+        add_up(self.centre.abs(), self.radius)
+    }
+
+    #[inline]
+    fn midpoint(self) -> Self {
+        Self::constant(self.centre)
+    }
+
+    #[inline]
+    fn widen(self, radius: f64) -> Self {
+        Self { centre: self.centre, radius: round_up(self.radius + radius) }
+    }
+
+    fn radius(self) -> f64 {
+        if self.is_defined() { self.radius } else { f64::INFINITY }
+    }
+
+    fn exp(self) -> Self {
+        Self::from_interval(self.to_interval().exp())
+    }
+
+    fn sqrt(self) -> Self {
+        checked_root(self, Self::constant(self.centre.sqrt()))
+    }
+}
+
+impl Enclosure for Ball {
+    already_rough!();
+
+    #[inline]
+    fn mul_add_up(a: f64, b: f64, c: f64) -> f64 {
+        let bound = a.mul_add(b, c).mul_add(1.0 + 4.0 * UNIT, UNDERFLOW);
+        // This also turns the NaN of 0·∞ into ∞.
+        if bound < f64::INFINITY { bound } else { f64::INFINITY }
+    }
+
+    #[inline]
+    fn lower(self) -> f64 {
+        -add_up(-self.centre, self.radius)
+    }
+
+    #[inline]
+    fn upper(self) -> f64 {
+        add_up(self.centre, self.radius)
+    }
+
+    #[inline]
+    fn estimate(self) -> f64 {
+        if self.radius.is_finite() { self.centre } else { f64::NAN }
+    }
+
+    fn between(lower: f64, upper: f64) -> Self {
+        let centre = if lower <= upper { 0.5 * lower + 0.5 * upper } else { f64::NAN };
+        Self::constant(centre).widen((upper - centre).max(centre - lower))
+    }
+
+    fn ln(self) -> Self {
+        Self::from_interval(self.to_interval().ln())
+    }
+
+    fn cos_sin(self) -> (Self, Self) {
+        let (cos, sin) = self.to_interval().cos_sin();
+        (Self::from_interval(cos), Self::from_interval(sin))
+    }
+}

@@ -1,0 +1,189 @@
+//! Balls whose centre is a sum of two `f64` (`proofs/arithmetic.md`, Lemma A3).
+
+use super::ball::{Ball, UNIT, checked_root, round_up};
+use super::multi::Multi;
+use super::scalar::{Enclosure, Scalar, operator, operators_with_f64, real_scalar};
+
+/// The numbers within `radius` of `high + low`. It is undefined unless all three are finite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct DoubleBall {
+    high: f64,
+    low: f64,
+    radius: f64,
+}
+
+/// An exact high part, a rounded low part, Σ|rounded results|, and the propagated radii.
+#[derive(Clone, Copy)]
+pub struct DoubleSum {
+    high: f64,
+    low: f64,
+    rounded: f64,
+    radius: f64,
+}
+
+/// Knuth's error-free sum: a + b is exactly the sum of the two results.
+#[inline]
+fn two_sum(a: f64, b: f64) -> (f64, f64) {
+    let sum = a + b;
+    let from_b = sum - a;
+    (sum, (a - (sum - from_b)) + (b - from_b))
+}
+
+impl DoubleBall {
+    /// Holds `value`.
+    pub(super) fn enclosing(value: Multi) -> Self {
+        let high = value.estimate();
+        let low = (value - high).estimate();
+        let (sum, carry) = two_sum(high, low);
+        Self { high: sum, low: carry, radius: (value - high - low).magnitude() }
+    }
+
+    /// The same set with MPFR endpoints.
+    pub(super) fn enclosure(self) -> Multi {
+        (Multi::constant(self.high).with_precision(127) + self.low).widen(self.radius)
+    }
+}
+
+operator!(DoubleBall, Add, add, |a, b| {
+    let (high, carry) = two_sum(a.high, b.high);
+    let lows = a.low + b.low;
+    let low = lows + carry;
+    Self::total(DoubleSum { high, low, rounded: lows.abs() + low.abs(), radius: a.radius + b.radius })
+});
+operator!(DoubleBall, Sub, sub, |a, b| std::ops::Add::add(a, -b));
+operator!(DoubleBall, Mul, mul, |a, b| Self::dot([(a, b)]));
+operator!(DoubleBall, Div, div, |a, b| {
+    // For any number q, a/b = q + (a − q·b)/b.
+    let first = a.high / b.high;
+    let rest = (-first).mul_add(b.high, a.high) + (-first).mul_add(b.low, a.low);
+    let (high, low) = two_sum(first, rest / b.high);
+    let quotient = Self { high, low, radius: 0.0 };
+    quotient.widen(((a - quotient * b).to_rough() / b.to_rough()).magnitude())
+});
+operators_with_f64!(DoubleBall);
+
+impl std::ops::Neg for DoubleBall {
+    type Output = Self;
+    #[inline]
+    fn neg(self) -> Self {
+        Self { high: -self.high, low: -self.low, radius: self.radius }
+    }
+}
+
+impl Scalar for DoubleBall {
+    real_scalar!();
+    type Sum = DoubleSum;
+
+    #[inline]
+    fn constant(value: f64) -> Self {
+        Self { high: value, low: 0.0, radius: 0.0 }
+    }
+
+    #[inline]
+    fn empty_sum() -> DoubleSum {
+        DoubleSum { high: 0.0, low: 0.0, rounded: 0.0, radius: 0.0 }
+    }
+
+    #[inline]
+    fn accumulate(sum: &mut DoubleSum, a: &Self, b: &Self) {
+        let product = a.high * b.high;
+        let first = a.high.mul_add(b.low, a.high.mul_add(b.high, -product));
+        let second = a.low.mul_add(b.high, first);
+        let (high, carry) = two_sum(sum.high, product);
+        let third = second + carry;
+        sum.high = high;
+        sum.low += third;
+        sum.rounded += (first.abs() + second.abs()) + (third.abs() + sum.low.abs());
+        let (size_a, size_b) = (a.high.abs() + a.low.abs(), b.high.abs() + b.low.abs());
+        let spread = size_a.mul_add(b.radius, a.radius * (size_b + b.radius));
+        sum.radius += a.low.abs().mul_add(b.low.abs(), spread);
+    }
+
+    #[inline]
+    fn total(sum: DoubleSum) -> Self {
+        let (high, low) = two_sum(sum.high, sum.low);
+        Self { high, low, radius: round_up(sum.rounded.mul_add(UNIT, sum.radius)) }
+    }
+
+    #[inline]
+    fn magnitude(self) -> f64 {
+        self.to_rough().magnitude()
+    }
+
+    #[inline]
+    fn midpoint(self) -> Self {
+        Self { radius: 0.0, ..self }
+    }
+
+    #[inline]
+    fn guess_quotient(self, divisor: f64) -> Self {
+        let first = self.high / divisor;
+        let (high, low) = two_sum(first, ((-first).mul_add(divisor, self.high) + self.low) / divisor);
+        Self { high, low, radius: 0.0 }
+    }
+
+    #[inline]
+    fn widen(self, radius: f64) -> Self {
+        Self { radius: round_up(self.radius + radius), ..self }
+    }
+
+    fn exp(self) -> Self {
+        Self::enclosing(self.enclosure().exp())
+    }
+
+    fn sqrt(self) -> Self {
+        let high = Self::constant(self.high.sqrt());
+        checked_root(self, (high + (self - high * high).high / (2.0 * high.high)).midpoint())
+    }
+}
+
+impl Enclosure for DoubleBall {
+    type Rough = Ball;
+
+    #[inline]
+    fn to_rough(self) -> Ball {
+        if self.low == 0.0 && self.radius == 0.0 {
+            Ball::constant(self.high)
+        } else {
+            Ball::constant(self.high).widen(self.low.abs() + self.radius)
+        }
+    }
+
+    #[inline]
+    fn from_rough(value: Ball) -> Self {
+        Self { high: value.estimate(), low: 0.0, radius: value.radius() }
+    }
+
+    #[inline]
+    fn mul_add_up(a: f64, b: f64, c: f64) -> f64 {
+        Ball::mul_add_up(a, b, c)
+    }
+
+    #[inline]
+    fn lower(self) -> f64 {
+        self.to_rough().lower()
+    }
+
+    #[inline]
+    fn upper(self) -> f64 {
+        self.to_rough().upper()
+    }
+
+    #[inline]
+    fn estimate(self) -> f64 {
+        self.to_rough().estimate()
+    }
+
+    fn between(lower: f64, upper: f64) -> Self {
+        Self::from_rough(Ball::between(lower, upper))
+    }
+
+    fn ln(self) -> Self {
+        Self::enclosing(self.enclosure().ln())
+    }
+
+    fn cos_sin(self) -> (Self, Self) {
+        let (cos, sin) = self.enclosure().cos_sin();
+        (Self::enclosing(cos), Self::enclosing(sin))
+    }
+}

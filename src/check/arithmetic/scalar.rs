@@ -1,0 +1,255 @@
+//! The one interface behind which all the mathematics is written.
+
+use std::fmt::Debug;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// A set of real or complex numbers. Each operation returns a set that holds every exact result.
+///
+/// An operation that leaves its domain anywhere on its arguments, or overflows, returns the
+/// *undefined* value. That value absorbs all later operations, and its bounds are infinite, so it
+/// passes no test. An `f64` operand stands for its exact binary value.
+pub trait Scalar:
+    Copy
+    + Debug
+    + PartialEq
+    + Send
+    + Sync
+    + 'static
+    + Neg<Output = Self>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Add<f64, Output = Self>
+    + Sub<f64, Output = Self>
+    + Mul<f64, Output = Self>
+    + Div<f64, Output = Self>
+{
+    /// The enclosure of a real part.
+    type Real: Enclosure;
+    /// A sum of products in progress.
+    type Sum: Copy;
+
+    /// The single number `value`; undefined unless it is finite.
+    fn constant(value: f64) -> Self;
+    fn from_real(value: Self::Real) -> Self;
+    fn re(self) -> Self::Real;
+
+    fn empty_sum() -> Self::Sum;
+    fn accumulate(sum: &mut Self::Sum, a: &Self, b: &Self);
+    fn total(sum: Self::Sum) -> Self;
+
+    /// An upper bound of |x|, infinite if undefined.
+    fn magnitude(self) -> f64;
+    /// A lower bound of |x|, zero if undefined.
+    fn mignitude(self) -> f64;
+    /// A single number near the centre. It is a guess, not an enclosure of `self`.
+    fn midpoint(self) -> Self;
+    /// Holds every number within `radius` ≥ 0 of the set.
+    fn widen(self, radius: f64) -> Self;
+
+    fn exp(self) -> Self;
+    /// The principal root; undefined if the set meets the negative axis.
+    fn sqrt(self) -> Self;
+
+    #[inline]
+    fn zero() -> Self {
+        Self::constant(0.0)
+    }
+
+    #[inline]
+    fn one() -> Self {
+        Self::constant(1.0)
+    }
+
+    #[inline]
+    fn scale(self, factor: Self::Real) -> Self {
+        self * Self::from_real(factor)
+    }
+
+    /// [`Scalar::magnitude`] as an enclosure, so that arithmetic on bounds is rounded too.
+    #[inline]
+    fn abs_bound(self) -> Self::Real {
+        Self::Real::constant(self.magnitude())
+    }
+
+    /// A single number near `self`/`divisor`. It is a guess too.
+    #[inline]
+    fn guess_quotient(self, divisor: f64) -> Self {
+        (self / divisor).midpoint()
+    }
+
+    /// An upper bound of the distance from [`Scalar::midpoint`] to any member.
+    fn radius(self) -> f64 {
+        (self - self.midpoint()).magnitude()
+    }
+
+    fn is_defined(self) -> bool {
+        self.magnitude().is_finite()
+    }
+
+    /// Σ aᵢ·bᵢ.
+    #[inline]
+    fn dot(terms: impl IntoIterator<Item = (Self, Self)>) -> Self {
+        let mut sum = Self::empty_sum();
+        terms.into_iter().for_each(|(a, b)| Self::accumulate(&mut sum, &a, &b));
+        Self::total(sum)
+    }
+
+    /// Σ aᵢ.
+    #[inline]
+    fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
+        terms.into_iter().reduce(|sum, term| sum + term).unwrap_or_else(Self::zero)
+    }
+}
+
+/// An interval of real numbers.
+pub trait Enclosure: Scalar<Real = Self> {
+    /// A cheaper arithmetic of about 53 bits, for quantities that only multiply errors.
+    type Rough: Enclosure;
+
+    /// Holds `self`.
+    fn to_rough(self) -> Self::Rough;
+    /// Holds `value`.
+    fn from_rough(value: Self::Rough) -> Self;
+
+    /// An upper bound of a·b + c for a, b, c ≥ 0. It is infinite unless all three are finite.
+    fn mul_add_up(a: f64, b: f64, c: f64) -> f64;
+    /// A lower bound, −∞ if undefined.
+    fn lower(self) -> f64;
+    /// An upper bound, +∞ if undefined.
+    fn upper(self) -> f64;
+    /// A guess of the value, NaN if undefined.
+    fn estimate(self) -> f64;
+    /// Holds [`lower`, `upper`].
+    fn between(lower: f64, upper: f64) -> Self;
+    /// The natural logarithm; undefined unless the set is positive.
+    fn ln(self) -> Self;
+    /// Holds (cos x, sin x).
+    fn cos_sin(self) -> (Self, Self);
+
+    /// An upper bound of a sum of numbers ≥ 0.
+    #[inline]
+    fn sum_up(terms: impl IntoIterator<Item = f64>) -> f64 {
+        terms.into_iter().reduce(|sum, term| Self::mul_add_up(term, 1.0, sum)).unwrap_or(0.0)
+    }
+
+    /// True only if every member is positive.
+    #[inline]
+    fn is_positive(self) -> bool {
+        self.lower() > 0.0
+    }
+
+    /// True only if every member is negative.
+    #[inline]
+    fn is_negative(self) -> bool {
+        self.upper() < 0.0
+    }
+
+    /// True only if every member is less than every member of `other`.
+    fn is_below(self, other: Self) -> bool {
+        (other - self).is_positive()
+    }
+
+    /// Holds both sets, to the resolution of `f64`.
+    fn rough_hull(self, other: Self) -> Self {
+        Self::between(self.lower().min(other.lower()), self.upper().max(other.upper()))
+    }
+}
+
+/// Derives the operators that take an exact `f64` on the right.
+macro_rules! operators_with_f64 {
+    ($type:ty $(, $generic:ident)?) => {
+        operators_with_f64!(@one $type, Add, add $(, $generic)?);
+        operators_with_f64!(@one $type, Sub, sub $(, $generic)?);
+        operators_with_f64!(@one $type, Mul, mul $(, $generic)?);
+        operators_with_f64!(@one $type, Div, div $(, $generic)?);
+    };
+    (@one $type:ty, $operator:ident, $method:ident $(, $generic:ident)?) => {
+        impl$(<$generic: Enclosure>)? std::ops::$operator<f64> for $type {
+            type Output = Self;
+            #[inline]
+            fn $method(self, other: f64) -> Self {
+                std::ops::$operator::$method(self, Self::constant(other))
+            }
+        }
+    };
+}
+
+/// Implements one binary operator from an expression in its two operands.
+macro_rules! operator {
+    ($type:ty $([$generic:ident])?, $operator:ident, $method:ident, |$a:ident, $b:ident| $body:expr) => {
+        impl$(<$generic: Enclosure>)? std::ops::$operator for $type {
+            type Output = Self;
+            #[inline]
+            fn $method(self, $b: Self) -> Self {
+                let $a = self;
+                $body
+            }
+        }
+    };
+}
+
+/// The members of [`Scalar`] that are the same for every real type.
+macro_rules! real_scalar {
+    () => {
+        type Real = Self;
+
+        #[inline]
+        fn from_real(value: Self) -> Self {
+            value
+        }
+
+        #[inline]
+        fn re(self) -> Self {
+            self
+        }
+
+        #[inline]
+        fn mignitude(self) -> f64 {
+            self.lower().max(-self.upper()).max(0.0)
+        }
+    };
+}
+
+/// The members of [`Scalar`] that are the same for both types with endpoints.
+macro_rules! endpoint_scalar {
+    () => {
+        type Sum = Self;
+
+        fn empty_sum() -> Self {
+            Self::zero()
+        }
+
+        fn total(sum: Self) -> Self {
+            sum
+        }
+
+        fn magnitude(self) -> f64 {
+            self.upper().abs().max(self.lower().abs())
+        }
+
+        fn widen(self, radius: f64) -> Self {
+            self + Self::between(-radius, radius)
+        }
+    };
+}
+
+/// The members of [`Enclosure`] for a type that is its own rough arithmetic.
+macro_rules! already_rough {
+    () => {
+        type Rough = Self;
+
+        #[inline]
+        fn to_rough(self) -> Self {
+            self
+        }
+
+        #[inline]
+        fn from_rough(value: Self) -> Self {
+            value
+        }
+    };
+}
+
+pub(super) use {already_rough, endpoint_scalar, operator, operators_with_f64, real_scalar};

@@ -1,0 +1,170 @@
+//! Regions of (k, s) without an eigenvalue (`proofs/spectrum.md`, Lemmas I3 and I4, Theorem I5).
+//!
+//! With σ = σ₀z, the electrons obey Dz″ + bz′ − (s + Dk² + σ₀)z = γE − ρ. A solution μ of the
+//! Riccati equation splits that into two equations of first order, for z and for X = z′ − μz.
+
+use super::cells::{Cell, Cells};
+use super::relaxation::{Relaxation, Source, lower_bounds, smaller};
+use crate::check::arithmetic::{Backend, Ball, Enclosure, Exact, Multi};
+use crate::error::{Error, Result, require};
+
+const STEP: &str = "a bound of the eigenvalues";
+/// The most iterations in the search for envelopes.
+const MAX_ITERATIONS: usize = 80;
+
+/// All k > 0 in `wave_numbers`, and all s with Re s ≥ 0 and |s| ≥ `radius`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Region {
+    wave_numbers: [f64; 2],
+    radius: f64,
+}
+
+impl Region {
+    /// Holds all |s| ≥ `radius` at all k between the two numbers.
+    pub fn outside(radius: &Exact, [first, last]: [&Exact; 2]) -> Self {
+        let wave_numbers = [first.enclose(64).lower(), last.enclose(64).upper()];
+        Self { wave_numbers, radius: radius.enclose(64).lower() }
+    }
+
+    /// Holds the whole half-plane at all k ≥ `first`.
+    pub fn beyond(first: &Exact) -> Self {
+        Self { wave_numbers: [first.enclose(64).lower().min(1e40), f64::INFINITY], radius: 0.0 }
+    }
+
+    /// Whether [`Region::exclude`] is likely to succeed.
+    pub fn seems_empty(self, cells: &Cells) -> bool {
+        self.guess_envelopes(cells).is_some()
+    }
+
+    /// Proves that the region holds no eigenvalue.
+    pub fn exclude(self, cells: &Cells) -> Result<()> {
+        const REASON: &str = "the comparison map does not contract";
+        require(self.wave_numbers[0] > 0.0 && self.radius >= 0.0, STEP, "k or the radius is out of range")?;
+        let envelopes = self.guess_envelopes(cells).ok_or_else(|| Error::unproved(STEP, REASON))?;
+        require(shrinks(&envelopes, &Comparison::<Multi>::new(cells, self).image(&envelopes)), STEP, REASON)
+    }
+
+    /// Iterates u ↦ seed + T(u), which converges if T contracts.
+    fn guess_envelopes(self, cells: &Cells) -> Option<Vec<Envelope>> {
+        let comparison = Comparison::<Ball>::new(cells, self);
+        let seed = [1.0, 1.0, (cells.constants.rate / cells.constants.speed).estimate()];
+        let mut envelopes = vec![seed; cells.list.len()];
+        for _ in 0..MAX_ITERATIONS {
+            let image = comparison.image(&envelopes);
+            let raised = |share: f64| -> Vec<Envelope> {
+                image.iter().map(|bounds| [0, 1, 2].map(|i| bounds[i] + share * seed[i])).collect()
+            };
+            if shrinks(&envelopes, &raised(1e-3)) {
+                return Some(envelopes);
+            }
+            envelopes = raised(1.0);
+        }
+        None
+    }
+}
+
+/// Bounds of |E|, |kφ| and |ρ| on one cell.
+type Envelope = [f64; 3];
+
+/// Whether 0 ≤ `image` < `envelopes` < ∞ everywhere.
+fn shrinks(envelopes: &[Envelope], image: &[Envelope]) -> bool {
+    let mut pairs = envelopes.iter().flatten().zip(image.iter().flatten());
+    pairs.all(|(old, new)| 0.0 <= *new && new < old && old.is_finite())
+}
+
+/// The map T of Lemma I4, from envelopes of an eigenfunction to new ones.
+pub(super) struct Comparison<'a, T> {
+    cells: &'a [Cell],
+    diffusion: T,
+    speed: T,
+    /// The largest k; undefined if there is none.
+    last: T,
+    /// For X, z, ρ, the fields and the currents.
+    flux: Relaxation<T>,
+    electrons: Relaxation<T>,
+    ions: Relaxation<T>,
+    fields: Relaxation<T>,
+    currents: Relaxation<T>,
+    /// θ ≥ |μ/s|.
+    steepness: Vec<T>,
+    /// At least 1/|σ₀ + s| and 1/|σ₀ + s + vk|.
+    responses: Vec<[T; 2]>,
+}
+
+impl<'a, T: Backend> Comparison<'a, T> {
+    pub fn new(Cells { constants, list: cells }: &'a Cells, region: Region) -> Self {
+        let [diffusion, speed] = [constants.diffusion, constants.speed].map(T::from_multi);
+        let ([first, last], radius) = (region.wave_numbers, T::constant(region.radius));
+        let (last, rates) = (T::constant(last), least_rates(cells, diffusion, region));
+        let flux = Relaxation::new(cells, Source::Bounded, |i| {
+            (T::constant(cells[i].drift[0]) / diffusion + rates[i]).lower()
+        });
+        let responses = |cell: &Cell| {
+            let shifts = [T::constant(cell.density[0]), speed * first + cell.density[0]];
+            shifts.map(|shift| T::one() / (shift * shift + radius * radius).sqrt())
+        };
+        Self {
+            cells,
+            diffusion,
+            speed,
+            last,
+            steepness: flux
+                .forward(|i| ((diffusion * last * last + cells[i].density[1]) / radius + 1.0) / diffusion),
+            flux,
+            electrons: Relaxation::new(cells, Source::Bounded, |i| rates[i]),
+            ions: Relaxation::new(cells, Source::Integrable, |_| 0.0),
+            fields: Relaxation::new(cells, Source::Bounded, |_| first),
+            currents: Relaxation::new(cells, Source::Integrable, |_| first),
+            responses: cells.iter().map(responses).collect(),
+        }
+    }
+
+    pub fn image(&self, envelopes: &[Envelope]) -> Vec<Envelope> {
+        let Self { cells, diffusion: d, speed: v, last: k, .. } = *self;
+        let [field, potential, ions] = [0, 1, 2].map(|part| move |i: usize| T::constant(envelopes[i][part]));
+        let flux = self.flux.forward(|i| (ions(i) + field(i) * cells[i].field_gain) / d);
+        let ratio = self.electrons.backward(|i| flux[i]);
+        let ions = self
+            .ions
+            .backward(|i| (ratio[i] * cells[i].ionization + field(i) * cells[i].ionization_gain) / v);
+        // Poisson's equation gains 1/k, and the conservation of charge gains 1/|s|.
+        let charges = self.fields.both_ways(|i| ions[i] + ratio[i] * cells[i].density[1]);
+        let potential = |i: usize| smaller(potential(i), mean(charges[i]));
+        let currents =
+            self.currents.both_ways(|i| potential(i) * cells[i].slope + k * ratio[i] * cells[i].current);
+        let on_cell = |(i, cell): (usize, &Cell)| {
+            let ([response, rear_response], diffusive) = (self.responses[i], d * cell.density[1]);
+            let drift = v * (ions[i] + ratio[i] * cell.ions) + diffusive * flux[i];
+            let (steep, sideways) = (diffusive * self.steepness[i] * ratio[i], k * diffusive * ratio[i]);
+            let from_behind = (currents[i][0] + drift + sideways) * rear_response + steep;
+            let either = mean([smaller(charges[i][0], from_behind), charges[i][1]]);
+            let field =
+                smaller(either, (mean(currents[i]) + v * k * potential(i) + drift) * response + steep);
+            let potential = smaller(either, (mean(currents[i]) + v * k * field + sideways) * response);
+            [field, potential, ions[i]].map(T::magnitude)
+        };
+        cells.iter().enumerate().map(on_cell).collect()
+    }
+}
+
+fn mean<T: Enclosure>([a, b]: [T; 2]) -> T {
+    (a + b) * 0.5
+}
+
+/// n ≤ Re μ on each cell, from ℓ ≤ Re μ + Im μ (Lemma I3). Where a step is undefined, 0 is a bound.
+pub(super) fn least_rates<T: Enclosure>(cells: &[Cell], d: T, region: Region) -> Vec<f64> {
+    let first = T::constant(region.wave_numbers[0]);
+    let damping = |i: usize| d * first * first + cells[i].density[0];
+    let drift = |i: usize| T::constant(cells[i].drift[1].max(0.0));
+    let root = |i: usize| {
+        let source = damping(i) + region.radius;
+        (source * 2.0 / (drift(i) + (drift(i) * drift(i) + d * source * 4.0).sqrt())).lower().max(0.0)
+    };
+    let sums = lower_bounds(cells, root, |i, least| drift(i) / d + root(i) + least);
+    let pull = |i: usize| drift(i) / d + T::constant(sums[i]) * 2.0;
+    let level = |i: usize| {
+        let sum = T::constant(sums[i]);
+        ((damping(i) / d + sum * sum) / pull(i)).lower().max(0.0).min(sums[i])
+    };
+    lower_bounds(cells, level, |i, _| pull(i))
+}

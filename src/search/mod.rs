@@ -1,0 +1,3 @@
+//! The searches.
+
+pub mod approx;
