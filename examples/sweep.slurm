@@ -22,9 +22,14 @@ shift 2
 
 export RAYON_NUM_THREADS=${SLURM_CPUS_PER_TASK:-1}
 mkdir -p "$folder"
-# Status 1 says that the shard is complete, and that some of its rows hold a reason in place of
-# an enclosure. That is no failure of the job.
-"${STREAMER_EVANS:-streamer-evans}" sweep "$@" --shard "$shard/$shards" --out "$folder/$shard.csv" || {
+# Status 1 may mean that some rows hold a reason in place of an enclosure, which is no failure of
+# the job. But it may mean much else, so only the summary tells that the shard is complete.
+status=0
+summary=$("${STREAMER_EVANS:-streamer-evans}" sweep "$@" --shard "$shard/$shards" --out "$folder/$shard.csv" --json) ||
     status=$?
-    [ "$status" -eq 1 ] || exit "$status"
+echo "$summary"
+[ "$status" -le 1 ] || exit "$status"
+grep -q '^  "complete": true' <<<"$summary" || {
+    echo "shard $shard/$shards is not complete" >&2
+    exit 1
 }

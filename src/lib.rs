@@ -18,6 +18,9 @@
 //! From a [`Front`] follow the whole [`Curve`], its [`Slope`] at small k, and the [`Spectrum`].
 //! [`Options`] asks for more digits, [`Ionization`] for another gas, and a [`Certificate`] lets
 //! others check a result again. The module [`approx`] holds estimates that prove nothing.
+//!
+//! All that the command line does is here too: a [`sweep`] over a grid, a [`plot`], tables of
+//! [`Samples`], and a [`Report`] in words or JSON. The default feature `cli` adds only the program.
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -26,11 +29,16 @@ pub mod audit;
 mod certificate;
 mod check;
 mod error;
+pub mod files;
 mod gas;
 #[doc(hidden)]
 pub mod peer_problems;
+pub mod plot;
 mod progress;
+mod report;
+mod samples;
 mod search;
+pub mod sweep;
 #[cfg(test)]
 mod testing;
 
@@ -42,4 +50,6 @@ pub use check::model::{Ionization, Law, Parameters, PowerLaw, Townsend};
 pub use error::{Error, Result};
 pub use gas::*;
 pub use progress::{Cancel, Progress};
+pub use report::Report;
+pub use samples::Samples;
 pub use search::approx;

@@ -1,7 +1,7 @@
 //! Reports of how far a long proof has come, and the means to stop it.
 
 use crate::error::{Error, Result};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -38,10 +38,25 @@ impl Cancel {
 #[derive(Clone, Default)]
 pub struct Progress {
     listener: Option<Arc<Listener>>,
-    cancel: Cancel,
-    deadline: Option<Instant>,
+    cancels: Vec<Cancel>,
+    clock: Option<Arc<Clock>>,
     /// The stage that began last.
     step: Arc<Mutex<String>>,
+}
+
+/// A time limit, which all clones of a [`Progress`] share.
+struct Clock {
+    limit: Duration,
+    origin: Instant,
+    /// When it was last restarted, in microseconds from the origin.
+    restart: AtomicU64,
+}
+
+impl Clock {
+    fn has_run_out(&self) -> bool {
+        let restart = Duration::from_micros(self.restart.load(Ordering::Relaxed));
+        self.origin.elapsed().saturating_sub(restart) >= self.limit
+    }
 }
 
 impl Progress {
@@ -50,22 +65,37 @@ impl Progress {
         Self { listener: Some(Arc::new(listener)), ..Self::default() }
     }
 
-    /// Stops proofs once `cancel` is set.
+    /// Stops proofs once `cancel` is set, or one that was given earlier.
     #[must_use]
-    pub fn with_cancel(self, cancel: Cancel) -> Self {
-        Self { cancel, ..self }
+    pub fn with_cancel(mut self, cancel: Cancel) -> Self {
+        self.cancels.push(cancel);
+        self
     }
 
     /// Stops proofs once `limit` has passed, counted from this call.
     #[must_use]
     pub fn with_time_limit(self, limit: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(limit), step: Arc::default(), ..self }
+        let clock = Clock { limit, origin: Instant::now(), restart: AtomicU64::new(0) };
+        Self { clock: Some(Arc::new(clock)), step: Arc::default(), ..self }
+    }
+
+    /// Grants the whole time limit again, to all clones. A [`Front`](crate::Front) keeps its
+    /// `Progress`, so this gives each question to it a limit of its own.
+    pub fn restart_clock(&self) {
+        if let Some(clock) = &self.clock {
+            clock.restart.store(clock.origin.elapsed().as_micros() as u64, Ordering::Relaxed);
+        }
+    }
+
+    /// Stops proofs as this does, but reports nothing.
+    pub(crate) fn silent(&self) -> Self {
+        Self { listener: None, ..self.clone() }
     }
 
     /// Fails if the proof is to stop.
     pub(crate) fn go_on(&self) -> Result<()> {
-        let timed_out = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if !timed_out && !self.cancel.0.load(Ordering::Relaxed) {
+        let timed_out = self.clock.as_ref().is_some_and(|clock| clock.has_run_out());
+        if !timed_out && !self.cancels.iter().any(|cancel| cancel.0.load(Ordering::Relaxed)) {
             return Ok(());
         }
         let step = self.step.lock().unwrap_or_else(PoisonError::into_inner);
@@ -77,11 +107,16 @@ impl Progress {
 
     /// Begins a stage of `total` units of work.
     pub(crate) fn stage<'a>(&'a self, name: &'a str, total: usize) -> Stage<'a> {
+        self.stage_from(name, 0, total)
+    }
+
+    /// The same, with some units `done` already.
+    pub(crate) fn stage_from<'a>(&'a self, name: &'a str, done: usize, total: usize) -> Stage<'a> {
         if self.go_on().is_ok() {
             name.clone_into(&mut self.step.lock().unwrap_or_else(PoisonError::into_inner));
         }
-        let stage = Stage { progress: self, name, total, done: AtomicUsize::new(0) };
-        stage.report(0);
+        let stage = Stage { progress: self, name, total, done: AtomicUsize::new(done) };
+        stage.report(done);
         stage
     }
 }

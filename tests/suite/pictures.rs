@@ -25,7 +25,7 @@ fn the_csv_of_a_front_holds_its_enclosures() {
     let (behind, ahead) = (&rows[0], &rows[rows.len() - 1]);
     assert!((behind[1].to_f64() - 0.1441).abs() < 1e-3 && (ahead[5].to_f64() + 1.0).abs() < 1e-2);
     let picture = read_to_string(folder.path().join("f.svg")).unwrap();
-    assert!(["electrons σ₀", "field E₀", "position ξ", "</svg>"].iter().all(|part| picture.contains(part)));
+    assert!(["electrons σ0", "field E0", "position ξ", "</svg>"].iter().all(|part| picture.contains(part)));
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn the_csv_of_a_curve_changes_sign_at_k_0_and_reaches_its_end() {
         rows.iter().all(|row| row[1] < row[2] && if row[0] < 0.48297 { row[1] > 0.0 } else { row[2] < 0.0 })
     );
     assert!(rows.len() == 200 && rows[199][0] > 0.855);
-    assert!(read_to_string(folder.path().join("c.svg")).unwrap().contains("k₀ ≈ 0.483"));
+    assert!(read_to_string(folder.path().join("c.svg")).unwrap().contains("k0 ≈ 0.483"));
 }
 
 #[test]
@@ -59,11 +59,11 @@ fn figures_draws_six_figures_with_their_curves() {
     let folder = tempfile::tempdir().unwrap();
     assert_eq!(run_in(folder.path(), "figures --out new/figures").status, 0);
     for (name, label) in [
-        ("profiles", "E∞ = −1, D = 0\n"),
-        ("dispersion", "E∞ = −1, D = 0\n"),
+        ("profiles", "E∞ = −1, D = 0\""),
+        ("dispersion", "E∞ = −1, D = 0\""),
         ("log-log", "s = c*k"),
         ("rescaled", "κ = Dk/c*"),
-        ("collapse", "k/k₀"),
+        ("collapse", "k/k0"),
         ("fits", "a = 3c*/f"),
     ] {
         assert!(

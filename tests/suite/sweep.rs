@@ -180,7 +180,7 @@ fn the_plot_shows_k_0_over_lambda_star() {
     let rows = folder.rows("a.jsonl");
     assert_json_agrees(&rows[1], "0.48296991563230971995832760");
     // The ratio is 0.2518, so the ticks lie between that and 1/4.
-    assert!(["k₀/Λ*", "0.2516\n"].iter().all(|text| folder.read("a.svg").contains(text)));
+    assert!(["k0/Λ*", "0.2515"].iter().all(|text| folder.read("a.svg").contains(text)));
 }
 
 #[test]

@@ -3,25 +3,24 @@
 mod arguments;
 mod commands;
 mod failure;
-mod files;
-mod plot;
+mod output;
 mod progress;
-mod report;
-mod samples;
-mod sweep;
 
 use clap::Parser;
+use failure::Failure;
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 /// Proves growth rates of ripples on negative streamer fronts, in interval arithmetic.
 #[derive(Parser)]
 #[command(
+    name = "streamer-evans",
     version,
     after_help = "\
 Example:
   streamer-evans growth --field -1 --diffusion 0.1 -k 0.144
 
-Exit status: 0 proved; 1 could not prove, or no such quantity; 2 bad input;
+Exit status: 0 proved; 1 could not prove, out of time, or no such quantity; 2 bad input;
 3 a claim is refuted, or a certificate does not hold."
 )]
 struct Cli {
@@ -29,8 +28,41 @@ struct Cli {
     command: commands::Command,
 }
 
-fn main() -> ExitCode {
-    let outcome = Cli::parse().command.run();
+/// Runs the program on `arguments`, of which the first is its name, and returns the exit status.
+/// It takes over Ctrl-C, so a process calls it once.
+pub fn run(arguments: Vec<OsString>) -> u8 {
+    output::start(arguments.iter().take_while(|word| *word != "--").any(|word| word == "--json"));
+    let cli = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        Err(error) => return usage(&error),
+    };
+    progress::start();
+    let mut failure = cli.command.run().err();
+    if progress::is_interrupted() {
+        failure =
+            Some(Failure::Interrupted(failure.as_ref().map_or("cancelled", Failure::message).to_owned()));
+    }
     progress::clear();
-    outcome.map_or_else(failure::Failure::announce, |()| ExitCode::SUCCESS)
+    let unprinted = output::finish(failure.as_ref()).err();
+    failure.or(unprinted).map_or(0, |failure| {
+        output::remark(&format!("error: {}\n", failure.message()));
+        failure.status()
+    })
+}
+
+/// Prints the help, or what is wrong with the arguments. A closed stream changes no status.
+fn usage(error: &clap::Error) -> u8 {
+    let _ = error.print();
+    if !error.use_stderr() {
+        return 0;
+    }
+    let text = error.to_string();
+    let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
+    let failure = Failure::BadInput(cause.split_whitespace().collect::<Vec<_>>().join(" "));
+    let _ = output::finish(Some(&failure));
+    failure.status()
+}
+
+fn main() -> ExitCode {
+    run(std::env::args_os().collect()).into()
 }

@@ -84,6 +84,9 @@ pub enum Error {
         /// The end of the run.
         time: f64,
     },
+    /// A time limit or a [`Cancel`](crate::Cancel) stopped it.
+    #[error(transparent)]
+    Stopped(crate::error::Error),
 }
 
 impl Error {

@@ -2,12 +2,10 @@
 
 use crate::arguments::ProofArguments;
 use crate::failure::{Failure, Outcome};
-use crate::report::Report;
-use crate::{files, progress};
-use std::io::Read;
-use std::path::{Path, PathBuf};
-use streamer_evans::Law;
+use crate::output::{self, Print};
+use std::path::PathBuf;
 use streamer_evans::audit::{Audit, Claims, Finding, Tolerance, Verdict, compare_estimates};
+use streamer_evans::{Law, Report, files};
 
 /// A longer cell does not widen its column.
 const MAX_COLUMN: usize = 32;
@@ -59,9 +57,10 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        files::check_writable(self.report.iter().chain(&self.estimates).map(PathBuf::as_path))?;
+        let guard = self.proof.guard().inputs(&self.file).outputs("--report", &self.report);
+        output::check(guard.outputs("--estimates", &self.estimates))?;
         if let Some(path) = &self.estimates {
-            return files::write(path, compare_estimates(&progress::listener())?.as_bytes());
+            return Ok(files::write(path, compare_estimates(&self.proof.limit.progress())?.as_bytes())?);
         }
         let options = self.proof.options()?;
         let audit = self.claims()?.check(&options);
@@ -98,21 +97,12 @@ impl Arguments {
         };
         let unreadable =
             |cause: String| Failure::BadInput(format!("cannot read '{}': {cause}", path.display()));
-        let bytes = read(path).map_err(|cause| unreadable(cause.to_string()))?;
+        let bytes = files::read(path, Claims::MAX_BYTES)?;
         let claims = Claims::read(&bytes, &law).map_err(|cause| unreadable(cause.to_string()))?;
         let [relative, absolute] =
             [&self.tolerance, &self.absolute_tolerance].map(|size| size.clone().unwrap_or_default());
         Ok(claims.with_tolerance(&relative, &absolute))
     }
-}
-
-/// The file, up to a byte past the limit.
-fn read(path: &Path) -> std::io::Result<Vec<u8>> {
-    let source: Box<dyn Read> =
-        if path == "-" { Box::new(std::io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
-    let mut bytes = Vec::new();
-    source.take(Claims::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 fn place(finding: &Finding) -> String {

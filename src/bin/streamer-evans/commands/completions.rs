@@ -1,7 +1,7 @@
 //! `completions`: a script that completes commands and options in a shell.
 
 use crate::failure::Outcome;
-use crate::files;
+use crate::output;
 
 /// Print the completion script for a shell
 #[derive(clap::Args)]
@@ -17,10 +17,10 @@ pub struct Arguments {
 impl Arguments {
     /// `Commands` is the set of commands to complete.
     pub fn run<Commands: clap::Subcommand>(self) -> Outcome {
-        const NAME: &str = env!("CARGO_BIN_NAME");
+        const NAME: &str = "streamer-evans";
         let program = clap::Command::new(NAME).version(env!("CARGO_PKG_VERSION"));
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Commands::augment_subcommands(program), NAME, &mut script);
-        files::print(&String::from_utf8_lossy(&script))
+        output::print(&String::from_utf8_lossy(&script))
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::arguments::{FrontArguments, ProofArguments};
 use crate::failure::Outcome;
-use crate::report::Report;
-use streamer_evans::{Exact, ExactComplex, Statement};
+use crate::output::Print;
+use streamer_evans::{Exact, ExactComplex, Report, Statement};
 
 /// Prove an enclosure of the Evans function Δ(k, s)
 #[derive(clap::Args)]
@@ -25,11 +25,7 @@ impl Arguments {
     pub fn run(self) -> Outcome {
         let front = self.proof.prove(&self.front)?;
         let value = front.evans(&self.k, &self.s)?;
-        let mut report = Report::about("evans", front.parameters());
-        report.key("k", &self.k).key("s", self.s.to_string()).line(format!("k = {}, s = {}", self.k, self.s));
-        report.enclosure("delta_re", "Re Δ", value.re()).enclosure("delta_im", "Im Δ", value.im());
-        report.proved("the Evans function of the front on the whole line lies in this rectangle.");
         self.proof.certify(|| [Statement::evans(&front, &self.k, &self.s, &value)])?;
-        report.print(self.proof.json)
+        Report::evans(&front, &self.k, &self.s, &value).print(self.proof.json)
     }
 }

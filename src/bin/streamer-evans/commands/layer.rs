@@ -2,17 +2,16 @@
 
 use crate::arguments::ProofArguments;
 use crate::failure::Outcome;
-use crate::progress;
-use crate::report::Report;
+use crate::output::Print;
 use serde_json::json;
-use streamer_evans::{Exact, Front, Law, Layer, Options, Parameters, Statement};
+use streamer_evans::{Exact, Front, Law, Layer, Options, Parameters, Report, Statement};
 
 /// The field of the fronts that are compared with the layer.
 const FIELD: i32 = -1;
 /// Their diffusion coefficients.
 const DIFFUSIONS: [&str; 3] = ["0.1", "0.01", "0.001"];
 
-/// Prove the neutral wave number of the diffusion layer, the formal limit of k₀/Λ* as D → 0
+/// Prove a locally unique neutral wave number of the diffusion layer, the formal limit of k₀/Λ* as D → 0
 #[derive(clap::Args)]
 #[command(
     after_help = "The layer takes up to 30 digits. --digits and --certificate do not cover the fronts beside it.\n\n\
@@ -38,7 +37,7 @@ impl Arguments {
         for diffusion in DIFFUSIONS.iter().filter(|_| !self.no_fronts) {
             let parameters = Parameters::new(Exact::from(FIELD), diffusion.parse()?)?
                 .with_ionization(self.ionization.clone());
-            let options = Options::default().with_progress(progress::listener());
+            let options = Options::default().with_progress(self.proof.limit.progress());
             let ratio = Front::prove_with(&parameters, options)?.k_0_over_lambda_star()?;
             report.digits(&format!("k₀/Λ* (E∞ = {FIELD}, D = {diffusion})"), ratio);
             fronts.push(
@@ -47,8 +46,7 @@ impl Arguments {
         }
         report.key("ionization", self.ionization.to_string()).key("fronts", fronts);
         report.proved("the diffusion layer on the whole line has a neutral mode at K₀, and at no other wave number nearby.");
-        let formal = "that k₀/Λ* tends to K₀ as D → 0 is a formal argument.";
-        report.key("not_proved", formal).line(format!("Not proved: {formal}"));
+        report.not_proved("that k₀/Λ* tends to K₀ as D → 0 is a formal argument.");
         self.proof.certify(|| [Statement::layer(&layer)])?;
         report.print(self.proof.json)
     }

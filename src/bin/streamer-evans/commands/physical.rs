@@ -2,8 +2,8 @@
 
 use crate::arguments::ProofArguments;
 use crate::failure::Outcome;
-use crate::report::Report;
-use streamer_evans::{Exact, Gas, Law, Statement};
+use crate::output::Print;
+use streamer_evans::{Exact, Gas, Law, Report, Statement};
 
 /// Prove the speed of a front and the scales of its instability, in SI units
 #[derive(clap::Args)]

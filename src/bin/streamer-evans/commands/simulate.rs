@@ -1,20 +1,17 @@
 //! `simulate`: an estimate of s(k) from the nonlinear model, beside the certified value.
 
-use crate::arguments::FrontArguments;
-use crate::failure::{Failure, Outcome};
-use crate::report::Report;
-use crate::{files, plot, progress, samples};
+use crate::arguments::{FrontArguments, TimeLimit, wave_numbers};
+use crate::failure::Outcome;
+use crate::output::{self, Print};
 use rayon::prelude::*;
-use serde::Serialize;
-use serde_json::{Value, json};
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use streamer_evans::approx::simulation::{self, Estimate};
-use streamer_evans::approx::{self, Medium};
-use streamer_evans::{Bounds, Exact, Front, Options, Parameters};
+use streamer_evans::approx::{Medium, simulation};
+use streamer_evans::files::Guard;
+use streamer_evans::sweep::Grid;
+use streamer_evans::{Exact, Front, Options, Report, plot};
 
 /// The most wave numbers in one call.
-const MAX_RUNS: usize = 100;
+const MAX_RUNS: u64 = 100;
 
 /// Estimate s(k) by simulating the nonlinear model; this proves nothing
 #[derive(clap::Args)]
@@ -24,21 +21,23 @@ const MAX_RUNS: usize = 100;
 pub struct Arguments {
     #[command(flatten)]
     front: FrontArguments,
-    /// The wave number k > 0, or a comma-separated list of up to 100
-    #[arg(short, value_name = "K", required = true, value_delimiter = ',', allow_hyphen_values = true)]
-    k: Vec<Exact>,
+    /// Up to 100 wave numbers k > 0, as for `growth`
+    #[arg(short, value_name = "GRID", required = true, allow_hyphen_values = true)]
+    k: Vec<Grid>,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
-    /// Draw the simulated rates over the certified curve
-    #[arg(long, value_name = "FILE.svg")]
+    /// Draw the simulated rates over the certified curve; each plot is PNG or PDF by the extension, and otherwise SVG
+    #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
     /// Draw the electron density at the end of the run, for the first k
-    #[arg(long, value_name = "FILE.svg")]
+    #[arg(long, value_name = "FILE")]
     plot_density: Option<PathBuf>,
     /// Draw ln |A| against t
-    #[arg(long, value_name = "FILE.svg")]
+    #[arg(long, value_name = "FILE")]
     plot_amplitude: Option<PathBuf>,
+    #[command(flatten)]
+    limit: TimeLimit,
     #[command(flatten)]
     numerics: Numerics,
 }
@@ -82,51 +81,16 @@ impl Numerics {
     }
 }
 
-impl From<approx::Error> for Failure {
-    fn from(error: approx::Error) -> Self {
-        if error.is_bad_input() {
-            Self::BadInput(error.to_string())
-        } else {
-            Self::Unproved(error.to_string())
-        }
-    }
-}
-
-/// Simulates each wave number, on all cores, under one progress bar.
-fn simulate_all(
-    parameters: &Parameters,
-    wave_numbers: &[Exact],
-    options: &simulation::Options,
-) -> Outcome<Vec<Result<Estimate, approx::Error>>> {
-    let (medium, done) = (Medium::from_parameters(parameters)?, AtomicUsize::new(0));
-    let simulate = |k: &Exact| {
-        let mut counted = 0;
-        simulation::growth_rate(&medium, k.to_f64(), options, |fraction| {
-            let more = ((100.0 * fraction) as usize).saturating_sub(counted);
-            counted += more;
-            progress::show(
-                "simulating",
-                done.fetch_add(more, Ordering::Relaxed) + more,
-                100 * wave_numbers.len(),
-            );
-        })
-    };
-    Ok(wave_numbers.par_iter().map(simulate).collect())
-}
-
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let parameters = self.front.parameters()?;
-        if self.k.len() > MAX_RUNS {
-            return Err(Failure::BadInput(format!(
-                "{} wave numbers are past the limit of {MAX_RUNS}",
-                self.k.len()
-            )));
-        }
-        files::check_writable(
-            [&self.plot, &self.plot_density, &self.plot_amplitude].into_iter().filter_map(Option::as_deref),
-        )?;
-        let runs = simulate_all(&parameters, &self.k, &self.numerics.options())?;
+        let (parameters, wave_numbers) = (self.front.parameters()?, wave_numbers(&self.k, MAX_RUNS)?);
+        let files =
+            Guard::default().outputs("--plot", &self.plot).outputs("--plot-density", &self.plot_density);
+        output::check(files.outputs("--plot-amplitude", &self.plot_amplitude))?;
+        let (progress, nearest) =
+            (self.limit.progress(), Vec::from_iter(wave_numbers.iter().map(Exact::to_f64)));
+        let medium = Medium::from_parameters(&parameters)?;
+        let runs = simulation::growth_rates(&medium, &nearest, &self.numerics.options(), &progress);
         let errors = || runs.iter().filter_map(|run| run.as_ref().err());
         let estimates: Vec<_> = runs.iter().flatten().collect();
         if let Some(error) =
@@ -135,94 +99,21 @@ impl Arguments {
             return Err(error.clone().into());
         }
 
-        let front = Front::prove_with(&parameters, Options::default().with_progress(progress::listener()));
-        let certify = |k| Ok(front.as_ref().map_err(Clone::clone)?.growth(k)?.s());
-        let certified: Vec<streamer_evans::Result<Bounds>> = self.k.par_iter().map(certify).collect();
-        self.report(&parameters, &runs, &certified).print(self.json)?;
+        let front = Front::prove_with(&parameters, Options::default().with_progress(progress));
+        let front = || front.as_ref().map_err(Clone::clone);
+        let certified: Vec<_> = wave_numbers.par_iter().map(|k| Ok(front()?.growth(k)?.s())).collect();
+        Report::simulation(&parameters, &wave_numbers, &runs, &certified).print(self.json)?;
 
         if let Some(path) = &self.plot_density {
-            plot::simulation::density(&parameters, estimates[0]).write(path)?;
+            plot::simulated_density(&parameters, estimates[0]).write(path)?;
         }
         if let Some(path) = &self.plot_amplitude {
-            plot::simulation::amplitude(&parameters, &estimates).write(path)?;
+            plot::simulated_amplitudes(&parameters, &estimates).write(path)?;
         }
         if let Some(path) = &self.plot {
-            let curve = samples::curve(&samples::front_to_draw(&parameters)?.curve()?)?;
-            plot::simulation::rates(&parameters, &estimates, &curve).write(path)?;
+            plot::simulated_rates(&parameters, &estimates, &front()?.curve()?)?.write(path)?;
         }
         errors().next().map_or(Ok(()), |error| Err(error.clone()))?;
         Ok(certified.into_iter().try_for_each(|s| s.map(drop))?)
     }
-
-    fn report(
-        &self,
-        parameters: &Parameters,
-        runs: &[Result<Estimate, approx::Error>],
-        certified: &[streamer_evans::Result<Bounds>],
-    ) -> Report {
-        let mut report = Report::about("simulate", parameters);
-        for ((k, run), s) in self.k.iter().zip(runs).zip(certified) {
-            match run {
-                Ok(estimate) => report.line(describe(k, estimate)),
-                Err(error) => report.line(format!("no estimate of s({k}): {error}")),
-            };
-            match s {
-                Ok(s) => report.digits(&format!("certified s({k})"), *s),
-                Err(error) => report.line(format!("no certified s({k}): {error}")),
-            };
-            if let (Ok(estimate), Ok(s)) = (run, s) {
-                report.line(format!("  estimate − certified ≈ {:.1e}", estimate.growth_rate - s.midpoint()));
-            }
-        }
-        let column =
-            |read: fn(&Estimate) -> Value| one_or_list(runs.iter().map(|run| run.as_ref().ok().map(read)));
-        report.key("k", one_or_list(&self.k));
-        report.key("s_estimate", column(|estimate| estimate.growth_rate.into()));
-        report.key("error_estimate", column(|estimate| estimate.error.total().into()));
-        report.key("s", one_or_list(certified.iter().map(|s| s.as_ref().ok())));
-        report.key("simulation", column(details));
-        let note = "the simulated rate and its error are floating-point estimates, not bounds.";
-        report.key("note", note).line(format!("Not proved: {note}"));
-        report
-    }
-}
-
-/// A single value stands alone in the JSON, as for `growth`.
-fn one_or_list(values: impl IntoIterator<Item = impl Serialize>) -> Value {
-    let mut list: Vec<_> = values.into_iter().map(|value| json!(value)).collect();
-    if list.len() == 1 { list.remove(0) } else { list.into() }
-}
-
-fn describe(k: &Exact, estimate: &Estimate) -> String {
-    let (error, settings) = (estimate.error, estimate.settings);
-    let places = (1.0 - error.total().log10().floor()).clamp(0.0, 16.0) as usize;
-    format!(
-        "estimate  s({k}) ≈ {:.places$}, with an estimated error of {:.1e}\n  \
-         error from the grid {:.1e}, δ {:.1e}, the domain {:.1e}, the transient {:.1e}\n  \
-         δ = {:.2e}, spacing {:.2e}, time step {:.2e}, duration {:.2e}",
-        estimate.growth_rate,
-        error.total(),
-        error.grid,
-        error.delta,
-        error.domain,
-        error.transient,
-        settings.delta,
-        settings.spacing,
-        settings.time_step,
-        settings.duration
-    )
-}
-
-fn details(estimate: &Estimate) -> Value {
-    let (error, settings) = (estimate.error, estimate.settings);
-    json!({
-        "error_parts": {"grid": error.grid, "delta": error.delta, "domain": error.domain, "transient": error.transient},
-        "delta": settings.delta,
-        "spacing": settings.spacing,
-        "time_step": settings.time_step,
-        "duration": settings.duration,
-        "behind": settings.behind,
-        "ahead": settings.ahead,
-        "charge_imbalance": estimate.charge_imbalance,
-    })
 }

@@ -2,10 +2,9 @@
 
 use crate::arguments::{FrontArguments, ProofArguments};
 use crate::failure::Outcome;
-use crate::report::Report;
-use crate::{files, plot};
+use crate::output::{self, Print};
 use std::path::PathBuf;
-use streamer_evans::{Exact, Spectrum, StableRange, Statement};
+use streamer_evans::{Exact, Report, Statement, plot};
 
 /// Count the eigenvalues with Re s ≥ 0, or exclude them at all large k
 #[derive(clap::Args)]
@@ -27,8 +26,8 @@ pub struct Arguments {
     /// Prove that no k ≥ 1.01·k₀ has one; this is a longer proof
     #[arg(long)]
     gap: bool,
-    /// Draw the contour of the count, and its image
-    #[arg(long, value_name = "FILE.svg", conflicts_with_all = ["large_k", "gap"])]
+    /// Draw the contour of the count, and its image: PNG or PDF by the extension, and otherwise SVG
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["large_k", "gap"])]
     plot: Option<PathBuf>,
     #[command(flatten)]
     proof: ProofArguments,
@@ -36,42 +35,19 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        files::check_writable(self.plot.as_deref())?;
+        output::check(self.proof.guard().outputs("--plot", &self.plot))?;
         let front = self.proof.prove(&self.front)?;
-        let mut report = Report::about("spectrum", front.parameters());
         if let Some(k) = &self.k {
             let spectrum = front.spectrum(k)?;
             if let Some(path) = &self.plot {
-                let panels = plot::spectrum::contour(front.parameters(), &spectrum);
-                files::write(path, plot::svg(&panels, 2).as_bytes())?;
+                plot::contour(front.parameters(), &spectrum).write(path)?;
             }
             self.proof.certify(|| [Statement::spectrum(&front, &spectrum)])?;
-            report_count(&mut report, &spectrum);
+            Report::spectrum(&front, &spectrum).print(self.proof.json)
         } else {
             let range = if self.gap { front.stable_past_k_0() } else { front.stable_at_large_k() }?;
             self.proof.certify(|| [Statement::stability(&front, &range)])?;
-            report_range(&mut report, &range);
+            Report::stable_range(&front, &range).print(self.proof.json)
         }
-        report.print(self.proof.json)
     }
-}
-
-fn report_count(report: &mut Report, spectrum: &Spectrum) {
-    let (k, count, radius) = (spectrum.k(), spectrum.unstable_count(), spectrum.radius());
-    report.key("k", k).key("unstable_count", count).key("radius", radius);
-    report.line(format!("unstable eigenvalues at k = {k}: {count}"));
-    report.proved(&match count {
-        0 => "no eigenvalue has Re s ≥ 0.".to_owned(),
-        1 => format!("exactly one eigenvalue has Re s ≥ 0; it is real and simple, with 0 < s < {radius}."),
-        _ => format!("exactly {count} eigenvalues, by multiplicity, have Re s ≥ 0; each has |s| < {radius}."),
-    });
-}
-
-fn report_range(report: &mut Report, range: &StableRange) {
-    let (start, threshold) = (range.start(), range.threshold());
-    report.key("k_threshold", threshold).key("stable_from", start).line(format!("K = {threshold}"));
-    if start < threshold {
-        report.line(format!("gap closed: {start} ≤ k ≤ K"));
-    }
-    report.proved(&format!("no k ≥ {start} has an eigenvalue with Re s ≥ 0."));
 }

@@ -1,16 +1,21 @@
 //! `sweep`: quantities over a grid of parameters; and `merge`, which joins the shards of a sweep.
 
+use crate::arguments::seconds;
 use crate::failure::{Failure, Outcome};
-use crate::report::Report;
-use crate::sweep::{self, Grid, Plan, Quantity, Request, Shard, Tally};
-use crate::{files, plot};
+use crate::output::{self, Print};
+use crate::progress;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
-use streamer_evans::Law;
+use std::time::Duration;
+use streamer_evans::files::Guard;
+use streamer_evans::sweep::{self, Grid, Plan, Quantity, Reader, Request, Shard, Tally};
+use streamer_evans::{Law, Report, plot};
 
 /// Prove quantities over a grid of E∞, D and k; run it again to resume
 #[derive(clap::Args)]
 #[command(after_help = "\
 A GRID is a comma-separated list of numbers and of ranges START:STOP:COUNT or START:STOP:COUNT:log.
+The quantity s is a simple, locally unique zero of the Evans function, as for `growth`.
 
 Example:
   streamer-evans sweep --field -1,-2 --diffusion 0.03:0.3:3:log --out sweep.csv --plot sweep.svg")]
@@ -25,14 +30,21 @@ pub struct Arguments {
     #[arg(short, value_name = "GRID", allow_hyphen_values = true)]
     k: Option<Grid>,
     /// What to prove, separated by commas [default: s with -k, and otherwise k_max,s_max,k_0]
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',',
+        value_parser = PossibleValuesParser::new(Quantity::names()).try_map(|name| name.parse::<Quantity>()))]
     quantities: Vec<Quantity>,
-    /// The ionization law: townsend, or power:N for α = |E|^N
+    /// The ionization law: townsend, power:N for α = |E|^N, or a formula in E
     #[arg(long, value_name = "LAW", default_value = "townsend")]
     ionization: Law,
     /// Demand a relative width of at most 1e-N, for N up to 120
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     digits: Option<u32>,
+    /// Also prove that each s lies on the branch from k = 0; it costs a `curve` for every 16 rows
+    #[arg(long)]
+    on_curve: bool,
+    /// Give up on a row after this many seconds; a run with a longer limit tries it again
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
+    time_limit: Option<Duration>,
     /// Prove only part I of N, counted from 1; `merge` joins the parts
     #[arg(long, value_name = "I/N", default_value = "1/1")]
     shard: Shard,
@@ -53,79 +65,63 @@ pub struct MergeArguments {
 
 #[derive(clap::Args)]
 struct Output {
-    /// The rows: JSON Lines if the name ends in .jsonl, and otherwise CSV
+    /// The rows: JSON Lines if the name ends in .jsonl, and otherwise CSV; - is standard output
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
-    /// Draw k₀/Λ* over the grid; it needs the quantity k_0
-    #[arg(long, value_name = "FILE.svg")]
+    /// Draw k₀/Λ* over the grid, as PNG or PDF by the extension and otherwise SVG; it needs the quantity k_0
+    #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
     /// Print the summary as one JSON object
-    #[arg(long)]
+    #[arg(long, overrides_with = "json")]
     json: bool,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let quantities = match (self.quantities, &self.k) {
-            (chosen, _) if !chosen.is_empty() => chosen,
-            (_, Some(_)) => vec![Quantity::S],
-            (_, None) => vec![Quantity::KMax, Quantity::SMax, Quantity::K0],
-        };
-        if self.output.plot.is_some() && !quantities.contains(&Quantity::K0) {
-            return Err(Failure::BadInput("--plot needs k_0 among the --quantities".into()));
+        let mut request = Request::new(self.field, self.diffusion);
+        (request.wave_numbers, request.quantities, request.law) = (self.k, self.quantities, self.ionization);
+        (request.digits, request.on_curve) = (self.digits, self.on_curve);
+        (request.shard, request.time_limit) = (self.shard, self.time_limit);
+        let plan = Plan::new(request)?;
+        let can_plot =
+            plan.request().quantities.contains(&Quantity::K0) && plan.fronts() <= plot::MAX_SWEEP_POINTS;
+        if self.output.plot.is_some() && !can_plot {
+            let most = plot::MAX_SWEEP_POINTS;
+            return Err(Failure::BadInput(format!(
+                "--plot needs k_0 among the --quantities, and at most {most} fronts"
+            )));
         }
-        let plan = Plan::new(Request {
-            fields: self.field,
-            diffusions: self.diffusion,
-            wave_numbers: self.k,
-            quantities,
-            law: self.ionization,
-            digits: self.digits,
-            shard: self.shard,
-        })?;
-        if self.output.plot.is_some() {
-            plot::sweep::check_size(plan.fronts())?;
-        }
-        self.output.check()?;
-        let (tally, kept) = sweep::run(&plan, &self.output.out)?;
-        let mut report = Report::new("sweep");
-        report.key("resumed", kept);
-        if kept > 0 {
-            report.line(format!("Resumed after {kept} rows."));
-        }
-        self.output.finish(report, tally)
+        self.output.check(&[])?;
+        let tally = plan.run(&self.output.out, &progress::listener())?;
+        self.output.finish(&Report::sweep(&self.output.out, tally, self.on_curve), tally)
     }
 }
 
 impl MergeArguments {
     pub fn run(self) -> Outcome {
-        self.output.check()?;
+        self.output.check(&self.shards)?;
         let tally = sweep::merge(&self.shards, &self.output.out)?;
-        self.output.finish(Report::new("merge"), tally)
+        self.output.finish(&Report::merge(&self.output.out, tally), tally)
     }
 }
 
 impl Output {
-    fn check(&self) -> Outcome {
-        let place = |path: &PathBuf| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-        if self.plot.as_ref().is_some_and(|plot| place(plot) == place(&self.out)) {
-            return Err(Failure::BadInput("--plot and --out name the same file".into()));
+    fn check(&self, inputs: &[PathBuf]) -> Outcome {
+        if self.plot.is_some() && self.out == *"-" {
+            return Err(Failure::BadInput("--plot draws the file of --out, so that cannot be -".into()));
         }
-        files::check_writable(self.plot.as_deref())
+        output::check(
+            Guard::default().inputs(inputs).outputs("--plot", &self.plot).outputs("--out", [&self.out]),
+        )
     }
 
-    fn finish(&self, mut report: Report, tally: Tally) -> Outcome {
-        let (Tally { proved, unproved, no_such_quantity }, rows) = (tally, tally.total());
-        let file = self.out.display();
-        report.key("rows", rows).key("proved_rows", proved).key("unproved_rows", unproved);
-        report.key("no_such_quantity_rows", no_such_quantity).line(format!(
-            "'{file}' has all {rows} rows: {proved} proved, {unproved} unproved, {no_such_quantity} with no such quantity."
-        ));
+    fn finish(&self, report: &Report, tally: Tally) -> Outcome {
         report.print(self.json)?;
         if let Some(path) = &self.plot {
-            plot::sweep::neutral_ratio(&self.out)?.write(path)?;
+            plot::sweep(Reader::open(&self.out)?)?.write(path)?;
         }
-        match rows - proved {
+        let (rows, file) = (tally.total(), self.out.display());
+        match rows - tally.proved {
             0 => Ok(()),
             open => Err(Failure::Unproved(format!(
                 "{open} of {rows} rows have no enclosure; the column 'reason' in '{file}' says why"

@@ -1,11 +1,10 @@
 //! `verify`: a second proof of the statements in certificates.
 
+use crate::arguments::TimeLimit;
 use crate::failure::{Failure, Outcome};
-use crate::progress;
-use crate::report::Report;
-use std::io::Read;
+use crate::output::Print;
 use std::path::{Path, PathBuf};
-use streamer_evans::{Certificate, Error, Statement, Verifier};
+use streamer_evans::{Certificate, Error, Report, Statement, Verifier, files};
 
 /// Prove the statements of a certificate again, from its witnesses, on plain MPFR intervals
 #[derive(clap::Args)]
@@ -14,10 +13,10 @@ Example:
   streamer-evans growth --field -1 --diffusion 0.1 -k 0.144 --certificate growth.json
   streamer-evans verify growth.json
 
-Exit status: 0 all statements are proved; 2 a file is malformed, of an unknown version or past the
-limits; 3 a statement is false, or does not follow from its witnesses.")]
+Exit status: 0 all statements are proved; 1 the time limit ran out; 2 a file is malformed, of an
+unknown version or past the limits; 3 a statement is false, or does not follow from its witnesses.")]
 pub struct Arguments {
-    /// One or more files that --certificate wrote
+    /// One or more files that --certificate wrote; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
     /// Check only the statements of these kinds, like front,growth
@@ -26,6 +25,8 @@ pub struct Arguments {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    limit: TimeLimit,
 }
 
 impl Arguments {
@@ -37,7 +38,7 @@ impl Arguments {
         }
         let chosen =
             |one: &Statement| self.only.is_empty() || self.only.iter().any(|kind| kind == one.kind());
-        let verifier = Verifier::default().with_progress(progress::listener());
+        let verifier = Verifier::default().with_progress(self.limit.progress());
         for (path, certificate) in self.files.iter().zip(&certificates) {
             verifier.verify_where(certificate, chosen).map_err(|error| in_file(path, error))?;
         }
@@ -57,15 +58,16 @@ impl Arguments {
 }
 
 fn read(path: &Path) -> Outcome<Certificate> {
-    // One byte past the limit is enough to refuse a file, however long it is.
-    let (mut bytes, most) = (Vec::new(), Certificate::MAX_BYTES as u64 + 1);
-    std::fs::File::open(path)
-        .and_then(|file| file.take(most).read_to_end(&mut bytes))
-        .map_err(|cause| Failure::BadInput(format!("cannot read '{}': {cause}", path.display())))?;
-    Certificate::from_json(&String::from_utf8_lossy(&bytes)).map_err(|error| in_file(path, error))
+    // UTF-16 takes twice the bytes.
+    let text = files::read_text(path, 2 * Certificate::MAX_BYTES)?;
+    Certificate::from_json(&text).map_err(|error| in_file(path, error))
 }
 
 fn in_file(path: &Path, error: Error) -> Failure {
     let message = format!("{}: {error}", path.display());
-    if matches!(error, Error::BadInput(_)) { Failure::BadInput(message) } else { Failure::Refuted(message) }
+    match error {
+        Error::BadInput(_) => Failure::BadInput(message),
+        Error::Stopped { .. } => Failure::Unproved(message),
+        _ => Failure::Refuted(message),
+    }
 }

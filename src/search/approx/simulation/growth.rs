@@ -1,5 +1,6 @@
 //! The growth rate of a ripple, with an error estimate from four runs.
 
+use rayon::prelude::*;
 use std::ops::ControlFlow;
 
 use super::density::Density;
@@ -8,6 +9,7 @@ use super::plan::{Options, check_work, gap, plan};
 use super::run::{SAMPLES, Settings};
 use crate::approx::error::Error;
 use crate::approx::medium::Medium;
+use crate::progress::Progress;
 
 /// The spacing of the comparison runs over that of the main run.
 const COARSENING: f64 = std::f64::consts::SQRT_2;
@@ -84,6 +86,40 @@ pub fn growth_rate(
     options: &Options,
     mut progress: impl FnMut(f64),
 ) -> Result<Estimate, Error> {
+    estimate(medium, wave_number, options, |fraction| {
+        progress(fraction);
+        Ok(())
+    })
+}
+
+/// [`growth_rate`] at each wave number, on all cores. `progress` can stop it, with [`Error::Stopped`].
+pub fn growth_rates(
+    medium: &Medium,
+    wave_numbers: &[f64],
+    options: &Options,
+    progress: &Progress,
+) -> Vec<Result<Estimate, Error>> {
+    let stage = progress.stage("simulating", 100 * wave_numbers.len());
+    let simulate = |&k: &f64| {
+        let mut percent = 0;
+        progress.go_on().map_err(Error::Stopped)?;
+        estimate(medium, k, options, |fraction| {
+            while f64::from(percent + 1) <= 100.0 * fraction {
+                percent += 1;
+                stage.tick().map_err(Error::Stopped)?;
+            }
+            progress.go_on().map_err(Error::Stopped)
+        })
+    };
+    wave_numbers.par_iter().map(simulate).collect()
+}
+
+fn estimate(
+    medium: &Medium,
+    wave_number: f64,
+    options: &Options,
+    mut progress: impl FnMut(f64) -> Result<(), Error>,
+) -> Result<Estimate, Error> {
     let (main, profile) = plan(medium, wave_number, options, |x| progress(PILOT_SHARE * x))?;
     let coarse = main.with_spacing(medium, COARSENING * main.spacing);
     let gentle = Settings { delta: main.delta / 4.0, ..coarse };
@@ -96,8 +132,7 @@ pub fn growth_rate(
     let mut measure = |settings: &Settings| {
         let outcome = settings.run(medium, &profile, |history| {
             let work = done + settings.work() * (history.len() as f64 / SAMPLES as f64);
-            progress(1.0 - (1.0 - PILOT_SHARE) * (1.0 - work / total));
-            ControlFlow::Continue(())
+            progress(1.0 - (1.0 - PILOT_SHARE) * (1.0 - work / total)).map(ControlFlow::Continue)
         })?;
         done += settings.work();
         let (fit, transient) = settled_fit(medium, settings, &outcome.history)?;

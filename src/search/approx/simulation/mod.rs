@@ -21,7 +21,7 @@ mod tests;
 
 pub use density::Density;
 pub use fit::{Fit, Sample};
-pub use growth::{ErrorEstimate, Estimate, growth_rate};
+pub use growth::{ErrorEstimate, Estimate, growth_rate, growth_rates};
 pub use plan::Options;
 pub use relaxation::{SpeedSample, planar_relaxation};
 pub use run::Settings;

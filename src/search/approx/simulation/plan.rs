@@ -105,12 +105,12 @@ pub(super) fn gap(medium: &Medium, wave_number: f64, rate: f64) -> f64 {
 }
 
 /// The settings of the main run, and the planar front. `progress` gets the fraction of the pilot
-/// run that is done.
+/// run that is done, and may stop it.
 pub(super) fn plan<'a>(
     medium: &Medium<'a>,
     wave_number: f64,
     options: &Options,
-    progress: impl FnMut(f64),
+    progress: impl FnMut(f64) -> Result<(), Error>,
 ) -> Result<(Settings, Profile<'a>), Error> {
     let k = at_most("the wave number", wave_number, "Λ*", medium.steepness())?;
     // The longest default run. For long waves s is about v*·k.
@@ -145,16 +145,16 @@ fn rough_rate(
     medium: &Medium,
     profile: &Profile,
     pilot: &Settings,
-    mut progress: impl FnMut(f64),
+    mut progress: impl FnMut(f64) -> Result<(), Error>,
 ) -> Result<f64, Error> {
     let outcome = pilot.run(medium, profile, |history| {
-        progress(history.len() as f64 / SAMPLES as f64);
+        progress(history.len() as f64 / SAMPLES as f64)?;
         let enough = Fit::last_quarters(history).is_some_and(|[earlier, fit]| {
             let gap = gap(medium, pilot.wave_number, fit.slope);
             let steady = (fit.slope - earlier.slope).abs() < 0.1 * gap;
             (steady && gap * fit.end > SETTLING / 2.0) || -fit.slope * fit.end > MAX_DECAY / 2.0
         });
-        if enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        Ok(if enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     })?;
     let time = pilot.duration;
     let [_, fit] = Fit::last_quarters(&outcome.history).ok_or(Error::NotSettled { time })?;

@@ -93,7 +93,7 @@ impl Settings {
         &self,
         medium: &Medium,
         profile: &Profile,
-        mut observe: impl FnMut(&[Sample]) -> ControlFlow<()>,
+        mut observe: impl FnMut(&[Sample]) -> Result<ControlFlow<()>, Error>,
     ) -> Result<Outcome, Error> {
         if self.delta * medium.steepness() < NOISE_FLOOR {
             return Err(Error::RippleLost);
@@ -120,7 +120,7 @@ impl Settings {
             let amplitude = coefficient(&crest, &wave);
             resolved = amplitude.abs() > NOISE_FLOOR * mean(&crest);
             history.push(Sample { time, amplitude });
-            if observe(&history).is_break() {
+            if observe(&history)?.is_break() {
                 break;
             }
         }

@@ -1,39 +1,43 @@
 //! The plots of a simulation.
 
-use super::{Axis, Plot, Point, Series, caption, certified, short};
+use super::{Axis, Figure, Plot, Point, Series, caption, certified, short};
+use crate::approx::simulation::Estimate;
+use crate::error::Result;
 use crate::samples::evenly;
-use streamer_evans::approx::simulation::Estimate;
-use streamer_evans::{Bounds, Exact, Parameters};
+use crate::{Curve, Parameters};
 
 /// The number of shades of the density.
 const LEVELS: u32 = 10;
 
 /// The electron density over two wavelengths, with the ripple magnified until it shows.
-pub fn density(parameters: &Parameters, estimate: &Estimate) -> Plot {
+pub fn simulated_density(parameters: &Parameters, estimate: &Estimate) -> Figure {
     let density = &estimate.density;
-    let magnification = crate::samples::decimal_near(density.visible_magnification().min(1e30)).to_f64();
+    let magnification = format!("{:.1e}", density.visible_magnification().min(1e30)).parse().unwrap_or(1.0);
     let ((rear, ahead), width) = (density.front_extent().into_inner(), 2.0 * density.wavelength());
     let along = |x| evenly(rear, ahead, 400).map(|xi| (xi, density.at(x, xi, magnification))).collect();
     let columns: Vec<(f64, Vec<Point>)> = evenly(0.0, width, 120).map(|x| (x, along(x))).collect();
     let peak = columns.iter().flat_map(|(_, column)| column).fold(0.0, |peak, point| point.1.max(peak));
 
     let title = format!(
-        "Simulated σ at {}, k = {}; ripple × {}",
+        "Simulated density at {}, $k$\u{a0}=\u{a0}{}, with the ripple magnified {} times",
         caption(parameters),
         short(estimate.settings.wave_number),
         short(magnification)
     );
-    let x = Axis::linear("position across the front, x").within(0.0..width);
-    let y = Axis::linear("position along the motion, ξ").within(rear..ahead);
+    let x = Axis::linear("position across the front, $x$").within(0.0..width);
+    let y = Axis::linear("position along the motion, $ξ$").within(rear..ahead);
     let step: f64 = format!("{:.0e}", peak / f64::from(LEVELS)).parse().unwrap_or(peak);
     let levels = (1..2 * LEVELS).map(|index| f64::from(index) * step).filter(|&level| level < peak);
-    Plot::new(title, x, y).with(levels.flat_map(|level| {
-        let areas =
-            above(&columns, level).into_iter().map(move |corners| Series::area(corners).shade(level / peak));
-        areas.enumerate().map(
-            move |(index, area)| if index == 0 { area.label(format!("σ > {}", short(level))) } else { area },
-        )
-    }))
+    Plot::new(title, x, y)
+        .with(levels.flat_map(|level| {
+            let areas = above(&columns, level)
+                .into_iter()
+                .map(move |corners| Series::area(corners).shade(level / peak));
+            areas.enumerate().map(move |(index, area)| {
+                if index == 0 { area.label(format!("$σ$ > {}", short(level))) } else { area }
+            })
+        }))
+        .into()
 }
 
 /// The outlines of the set where the columns exceed `level`. Each column has a single crest.
@@ -56,11 +60,11 @@ fn above(columns: &[(f64, Vec<Point>)], level: f64) -> Vec<Vec<Point>> {
 }
 
 /// ln |A| against t for each run, with the fitted lines.
-pub fn amplitude(parameters: &Parameters, estimates: &[&Estimate]) -> Plot {
-    let title = format!("Simulated ripples at {}, with fits (dashed)", caption(parameters));
+pub fn simulated_amplitudes(parameters: &Parameters, estimates: &[&Estimate]) -> Figure {
+    let title = format!("Simulated ripples and their fits (dotted) at {}", caption(parameters));
     let series = estimates.iter().enumerate().flat_map(|(colour, estimate)| {
         let (history, fit) = (estimate.history.iter(), estimate.fit);
-        let label = format!("k = {}: s ≈ {}", short(estimate.settings.wave_number), short(fit.slope));
+        let label = format!("$k$ = {}", short(estimate.settings.wave_number));
         [
             Series::line(history.map(|sample| (sample.time, sample.amplitude.abs().ln())))
                 .colour(colour)
@@ -68,21 +72,15 @@ pub fn amplitude(parameters: &Parameters, estimates: &[&Estimate]) -> Plot {
             Series::dashes([0.0, fit.end].map(|time| (time, fit.intercept + fit.slope * time))),
         ]
     });
-    Plot::new(title, Axis::linear("time t"), Axis::linear("amplitude, ln |A|")).with(series)
+    Plot::new(title, Axis::linear("time $t$"), Axis::linear("amplitude, ln |$A$|")).with(series).into()
 }
 
-/// The simulated rates, with their estimated errors, over the certified curve.
-pub fn rates(parameters: &Parameters, estimates: &[&Estimate], curve: &[(Exact, Bounds)]) -> Plot {
-    let point = |estimate: &Estimate, errors: f64| {
-        (estimate.settings.wave_number, estimate.growth_rate + errors * estimate.error.total())
-    };
-    certified::branch(parameters, curve)
-        .with(
-            estimates
-                .iter()
-                .map(|estimate| Series::line([point(estimate, -1.0), point(estimate, 1.0)]).colour(1)),
-        )
-        .with([Series::dots(estimates.iter().map(|estimate| point(estimate, 0.0)))
-            .colour(1)
-            .label("simulated estimates")])
+/// The simulated rates, with their estimated errors, over the proved curve.
+pub fn simulated_rates(parameters: &Parameters, estimates: &[&Estimate], curve: &Curve) -> Result<Figure> {
+    let points = estimates.iter().map(|estimate| {
+        let (s, error) = (estimate.growth_rate, estimate.error.total());
+        (estimate.settings.wave_number, s, s - error..=s + error)
+    });
+    let simulated = Series::error_bars(points).colour(1).label("simulated estimates");
+    Ok(certified::branch(parameters, curve)?.with([simulated]).into())
 }

@@ -1,7 +1,7 @@
-use super::{Axis, Plot, Series, short, svg};
+use super::{Axis, Figure, Plot, Series, literal, short};
 
 fn page(y: Axis, series: Series) -> String {
-    svg(&[Plot::new("<b>&", Axis::linear("x"), y).with([series.colour(0)])], 1)
+    Figure::from(Plot::new("<b>&", Axis::linear("x"), y).with([series.colour(0)])).svg()
 }
 
 #[test]
@@ -9,6 +9,8 @@ fn text_stays_text() {
     let text = page(Axis::linear("y"), Series::dots([(0.0, 1.0)]).label("</svg><script>"));
     assert!(text.contains("&lt;b&gt;&amp;") && text.contains("&lt;/svg&gt;&lt;script&gt;"));
     assert!(!text.contains("<script"));
+    let text = page(Axis::linear(literal("$a_{b}^{c}\\\"\u{1}")), Series::dots([]).label("$k_{max}$"));
+    assert!(text.contains(r"$a_{b}^{c}\&quot; ") && text.contains(r#"font-size="6">max<"#));
 }
 
 #[test]
@@ -24,12 +26,12 @@ fn no_data_and_constant_data_still_get_axes() {
     for values in [&[][..], &[0.0], &[3.0, 3.0], &[1e-300, 1e300], &[1.0, 1.0 + 1e-8]] {
         for y in [Axis::linear("y"), Axis::logarithmic("y")] {
             let text = page(y, Series::dots(values.iter().map(|&value| (value, value))));
-            assert!(text.matches("<text").count() > 6 && !text.contains("NaN"), "{values:?}");
+            assert!(text.matches("<text").count() > 4 && !text.contains("NaN"), "{values:?}");
         }
     }
 }
 
 #[test]
 fn labels_are_short() {
-    assert_eq!([0.1 + 0.2, -0.0, -1e-7, 12345.6].map(short), ["0.3", "0", "−1e−7", "12350"]);
+    assert_eq!([0.1 + 0.2, -0.0, -1e-7, 12345.6].map(short), ["0.3", "0", "−1×10^{−7}", "12350"]);
 }

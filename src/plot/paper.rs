@@ -1,16 +1,18 @@
 //! The figures of Derks, Ebert and Meulenbroek (arXiv:0706.2088), from certified data.
 
-use super::certified::centres;
-use super::{Axis, Plot, Point, Series, caption, svg};
-use crate::failure::Outcome;
-use crate::progress;
-use crate::samples::{self, evenly};
-use streamer_evans::{Bounds, Curve, Exact, Front, Parameters, Profile};
+use super::certified::{GROWTH_RATE, WAVE_NUMBER};
+use super::{Axis, Figure, Plot, Point, Series, caption};
+use crate::error::Result;
+use crate::samples::evenly;
+use crate::{Bounds, Curve, Front, Options, Parameters, Progress, Samples};
+
+/// The names of the [`paper_figures`].
+pub const PAPER_FIGURES: [&str; 6] = ["profiles", "dispersion", "log-log", "rescaled", "collapse", "fits"];
 
 /// (E∞, D) of the paper's fronts. The index is the colour in every figure.
 const FRONTS: [(&str, &str); 5] = [("-1", "0.1"), ("-5", "0.1"), ("-10", "0.1"), ("-1", "0.01"), ("-1", "0")];
 /// The fronts that the paper compares at one D, and at one field.
-const FAMILIES: [(&str, [usize; 3]); 2] = [("D = 0.1", [0, 1, 2]), ("E∞ = −1", [0, 3, 4])];
+const FAMILIES: [(&str, [usize; 3]); 2] = [("$D$ = 0.1", [0, 1, 2]), ("$E_{∞}$ = −1", [0, 3, 4])];
 /// Where the curve without diffusion is cut off. It has no end.
 const LARGEST_K: f64 = 2.0;
 /// The shift between neighbouring profiles.
@@ -20,48 +22,50 @@ const STAGGER: f64 = 10.0;
 struct Case {
     colour: usize,
     front: Front,
-    profile: Vec<(Exact, Profile)>,
+    profile: Samples,
     /// There is none without diffusion.
     curve: Option<Curve>,
     rates: Vec<Point>,
 }
 
-/// The names and contents of the files.
-pub fn figures() -> Outcome<[(&'static str, String); 6]> {
-    let cases: Vec<_> = (0..FRONTS.len()).map(Case::prove).collect::<Outcome<_>>()?;
+/// Proves the five fronts of Derks, Ebert and Meulenbroek (arXiv:0706.2088), and redraws their
+/// figures, in the order of [`PAPER_FIGURES`].
+pub fn paper_figures(progress: &Progress) -> Result<[Figure; 6]> {
+    // More digits than a picture needs would cost each curve its sharper patches.
+    let options = Options::default().with_digits(4)?.with_progress(progress.clone());
+    let cases: Vec<_> = (0..FRONTS.len()).map(|index| Case::prove(index, &options)).collect::<Result<_>>()?;
     let curves: Vec<_> = cases.iter().filter_map(|case| Some((case, case.curve.as_ref()?))).collect();
     let families = FAMILIES.map(|(name, members)| (name, members.map(|index| &cases[index])));
-    let [[a, c], [b, d]] = families.map(|(name, family)| profiles(name, family));
     let fits = [
-        fit(&curves, "a = 3/α", |case| 3.0 * case.strength() / case.ionization_rate()),
-        fit(&curves, "a = 3c*/f", |case| 3.0 * case.slope() / case.ionization_rate()),
+        fit(&curves, "$a = 3/α$", |case| 3.0 * case.strength() / case.ionization_rate()),
+        fit(&curves, "$a = 3c*/f$", |case| 3.0 * case.slope() / case.ionization_rate()),
     ];
     Ok([
-        ("profiles.svg", svg(&[a, b, c, d], 2)),
-        ("dispersion.svg", svg(&families.map(|(name, family)| dispersion(name, family)), 2)),
-        ("log-log.svg", svg(&[log_log(curves[0].0, curves[0].1)?], 1)),
-        ("rescaled.svg", svg(&[rescaled(&curves)], 1)),
-        ("collapse.svg", svg(&[collapse(&curves)], 1)),
-        ("fits.svg", svg(&fits, 2)),
+        Figure::new(families.into_iter().flat_map(|(name, family)| profiles(name, family))),
+        Figure::new(families.map(|(name, family)| dispersion(name, family))),
+        log_log(curves[0].0, curves[0].1)?.into(),
+        rescaled(&curves).into(),
+        collapse(&curves).into(),
+        Figure::new(fits),
     ])
 }
 
 impl Case {
-    fn prove(index: usize) -> Outcome<Self> {
-        progress::show("proving the fronts and their curves", index, FRONTS.len());
+    fn prove(index: usize, options: &Options) -> Result<Self> {
         let (field, diffusion) = FRONTS[index];
-        let front = samples::front_to_draw(&Parameters::new(field.parse()?, diffusion.parse()?)?)?;
+        let front =
+            Front::prove_with(&Parameters::new(field.parse()?, diffusion.parse()?)?, options.clone())?;
         let positions = evenly(-50.0, -8.0, 70).chain(evenly(-8.0, 3.0, 165)).chain(evenly(3.0, 28.0, 50));
-        let profile = samples::at(positions, |xi| front.profile(xi))?;
+        let profile = Samples::profile_at(&front, positions)?;
         let curve = front.lambda_star().map(|_| front.curve()).transpose()?;
         let rates = match &curve {
-            Some(curve) => samples::curve(curve)?,
+            Some(curve) => Samples::curve(curve)?,
             None => {
                 let wave_numbers = evenly(0.0, 1.0, 40).map(|t| LARGEST_K * t * t);
-                samples::at(wave_numbers, |k| Ok(front.growth(k)?.s()))?
+                Samples::rates_at(wave_numbers, |k| Ok(front.growth(k)?.s()))?
             }
         };
-        Ok(Self { colour: index, profile, curve, rates: centres(&rates, |s| *s), front })
+        Ok(Self { colour: index, profile, curve, rates: rates.centres("s"), front })
     }
 
     fn strength(&self) -> f64 {
@@ -96,65 +100,66 @@ impl Case {
 }
 
 fn profiles(name: &str, family: [&Case; 3]) -> [Plot; 2] {
-    let x = Axis::linear(format!("position ξ, shifted by 0, {STAGGER} and {}", 2.0 * STAGGER))
+    let x = Axis::linear(format!("position $ξ$, shifted by 0, {STAGGER} and {}", 2.0 * STAGGER))
         .within(-30.0..28.0);
     let (mut densities, mut fields) = (Vec::new(), Vec::new());
     for (place, case) in (0..).zip(family) {
-        let scaled = |component: fn(&Profile) -> Bounds, unit: f64| {
-            centres(&case.profile, component)
-                .into_iter()
-                .map(move |(xi, y)| (xi + STAGGER * f64::from(place), y / unit))
+        let scaled = |name: &str, unit: f64| {
+            let shifted = move |(xi, y)| (xi + STAGGER * f64::from(place), y / unit);
+            case.profile.centres(name).into_iter().map(shifted)
         };
         let plasma = case.front.sigma_minus().midpoint();
-        densities.push(case.line(scaled(|at| at.sigma, plasma)));
-        densities.push(Series::dashes(scaled(|at| at.rho, plasma)).colour(case.colour));
-        fields.push(case.line(scaled(|at| at.field, case.strength())));
+        densities.push(Series::line(scaled("sigma", plasma)).colour(case.colour));
+        densities.push(Series::dashes(scaled("rho", plasma)).colour(case.colour));
+        fields.push(case.line(scaled("field", case.strength())));
     }
     [
         Plot::new(
-            format!("Electrons and ions (dashed) at {name}"),
+            format!("Electrons and ions (dotted) at {name}"),
             x.clone(),
-            Axis::linear("σ₀/σ⁻ and ρ₀/σ⁻"),
+            Axis::linear("$σ_{0}/σ^{−}$ and $ρ_{0}/σ^{−}$"),
         )
         .with(densities),
-        Plot::new(format!("The field at {name}"), x, Axis::linear("E₀/|E∞|")).with(fields),
+        Plot::new("", x, Axis::linear("$E_{0}/|E_{∞}|$")).with(fields),
     ]
 }
 
 fn dispersion(name: &str, family: [&Case; 3]) -> Plot {
     let ends = family.into_iter().filter(|case| case.curve.is_some()).filter_map(|case| case.rates.last());
-    let (x, y) = (Axis::linear("wave number k"), Axis::linear("growth rate s"));
+    let (x, y) = (Axis::linear(WAVE_NUMBER), Axis::linear(GROWTH_RATE));
     let x = if ends.clone().count() < family.len() { x.within(0.0..LARGEST_K) } else { x };
     let ends: Vec<_> = ends.copied().collect();
     Plot::new(format!("Dispersion curves at {name}"), x, y)
         .with(family.map(|case| case.in_units(1.0, 1.0)))
-        .with([Series::dots(ends).label("the end, on s = −Dk²")])
+        .with([Series::dots(ends).label("end, on $s = −Dk^{2}$")])
 }
 
-fn log_log(case: &Case, curve: &Curve) -> Outcome<Plot> {
+fn log_log(case: &Case, curve: &Curve) -> Result<Plot> {
     let logarithms = evenly(-4.0, (0.99 * curve.k_0().lower()).log10(), 240);
-    let rates = centres(&samples::at(logarithms.map(|power| 10f64.powf(power)), |k| curve.at(k))?, |s| *s);
+    let rates = Samples::rates_at(logarithms.map(|power| 10f64.powf(power)), |k| curve.at(k))?.centres("s");
     let title = format!("Small wave numbers at {}", caption(case.front.parameters()));
-    Ok(Plot::new(title, Axis::logarithmic("wave number k"), Axis::logarithmic("growth rate s")).with([
-        Series::line(rates).colour(case.colour).label("certified s(k)"),
-        Series::dashes([1e-4, 0.2].map(|k| (k, case.slope() * k))).label("s = c*k"),
+    Ok(Plot::new(title, Axis::logarithmic(WAVE_NUMBER), Axis::logarithmic(GROWTH_RATE)).with([
+        Series::line(rates).colour(case.colour).label("proved $s(k)$"),
+        Series::dashes([1e-4, 0.2].map(|k| (k, case.slope() * k))).label("$s = c*k$"),
     ]))
 }
 
 fn rescaled(curves: &[(&Case, &Curve)]) -> Plot {
-    let (x, y) =
-        (Axis::linear("κ = Dk/c*").within(0.0..0.04), Axis::linear("S = Ds/c*²").within(-0.0005..0.003));
+    let (x, y) = (
+        Axis::linear("$κ = Dk/c*$").within(0.0..0.04),
+        Axis::linear("$S = Ds/c*^{2}$").within(-0.0005..0.003),
+    );
     let lines = curves.iter().map(|(case, _)| {
         let unit = case.slope() / case.diffusion();
         case.in_units(unit, unit * case.slope())
     });
     Plot::new("The curves against the cross-over formula", x, y)
         .with(lines)
-        .with([Series::dashes(evenly(0.0, 0.003, 10).map(|x| (x, x - x * x))).label("S = κ − κ²")])
+        .with([Series::dashes(evenly(0.0, 0.003, 10).map(|x| (x, x - x * x))).label("$S = κ − κ^{2}$")])
 }
 
 fn collapse(curves: &[(&Case, &Curve)]) -> Plot {
-    let (x, y) = (Axis::linear("k/k₀").within(0.0..1.1), Axis::linear("s/s_max").within(-0.1..1.05));
+    let (x, y) = (Axis::linear("$k/k_{0}$").within(0.0..1.1), Axis::linear("$s/s_{max}$").within(-0.1..1.05));
     Plot::new("The curves in units of their zero and their maximum", x, y).with(
         curves.iter().map(|(case, curve)| case.in_units(curve.k_0().midpoint(), curve.s_max().midpoint())),
     )
@@ -162,7 +167,7 @@ fn collapse(curves: &[(&Case, &Curve)]) -> Plot {
 
 /// The curves, and the paper's formula s = c*k·(1 − 4k/Λ*)/(1 + ak).
 fn fit(curves: &[(&Case, &Curve)], name: &str, a: fn(&Case) -> f64) -> Plot {
-    let (x, y) = (Axis::linear("k/Λ*").within(0.0..0.28), Axis::linear("s/(c*Λ*)").within(-0.002..0.028));
+    let (x, y) = (Axis::linear("$k/Λ*$").within(0.0..0.28), Axis::linear("$s/(c*Λ*)$").within(-0.002..0.028));
     let series = curves.iter().flat_map(|(case, _)| {
         let formula = evenly(0.0, 0.5, 80)
             .map(|root| root * root)
@@ -172,5 +177,5 @@ fn fit(curves: &[(&Case, &Curve)], name: &str, a: fn(&Case) -> f64) -> Plot {
             Series::dashes(formula).colour(case.colour),
         ]
     });
-    Plot::new(format!("The empirical formula (dashed) with {name}"), x, y).with(series)
+    Plot::new(format!("The empirical formula (dotted) with {name}"), x, y).with(series)
 }

@@ -1,8 +1,9 @@
 //! The values of one parameter.
 
+use crate::Exact;
+use crate::error::Error;
 use std::fmt;
 use std::str::FromStr;
-use streamer_evans::Exact;
 
 /// The most points in one range.
 const MAX_COUNT: u64 = 1_000_000;
@@ -10,11 +11,15 @@ const MAX_COUNT: u64 = 1_000_000;
 const DIGITS: usize = 10;
 
 /// A list of numbers and ranges, such as `0.001,0.01:1:7:log`. Ranges are never expanded in memory.
-#[derive(Clone)]
-pub struct Grid(Vec<Range>);
+#[derive(Clone, Debug)]
+pub struct Grid {
+    ranges: Vec<Range>,
+    /// The number of points up to the end of each range.
+    totals: Vec<u64>,
+}
 
 /// `count` points from `start` to `stop`. A number is a range of one point.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 struct Range {
     start: Exact,
     stop: Exact,
@@ -23,24 +28,26 @@ struct Range {
 }
 
 impl Grid {
-    pub fn len(&self) -> u64 {
-        self.0.iter().map(|range| range.count).sum()
+    /// The number of points, at least 1.
+    pub fn count(&self) -> u64 {
+        self.totals.last().copied().unwrap_or(0)
     }
 
-    /// The point with an `index` below [`Grid::len`].
-    pub fn at(&self, mut index: u64) -> Exact {
-        for range in &self.0 {
-            if index < range.count {
-                return range.at(index);
-            }
-            index -= range.count;
-        }
-        unreachable!("an index past the end of a grid")
+    /// The points, in the order in which they were typed.
+    pub fn points(&self) -> impl Iterator<Item = Exact> {
+        self.ranges.iter().flat_map(|range| (0..range.count).map(|index| range.at(index)))
+    }
+
+    /// The point with an `index` below [`Grid::count`].
+    pub(super) fn at(&self, index: u64) -> Exact {
+        let place = self.totals.partition_point(|&total| total <= index);
+        let range = &self.ranges[place];
+        range.at(index + range.count - self.totals[place])
     }
 
     /// The numbers that were typed. Each point has the sign of one of them.
-    pub fn ends(&self) -> impl Iterator<Item = &Exact> {
-        self.0.iter().flat_map(|range| [&range.start, &range.stop])
+    pub(super) fn ends(&self) -> impl Iterator<Item = &Exact> {
+        self.ranges.iter().flat_map(|range| [&range.start, &range.stop])
     }
 }
 
@@ -105,10 +112,16 @@ impl FromStr for Range {
 }
 
 impl FromStr for Grid {
-    type Err = String;
+    type Err = Error;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        text.split(',').map(str::parse).collect::<Result<_, _>>().map(Self)
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let ranges: Vec<Range> =
+            text.split(',').map(str::parse).collect::<Result<_, _>>().map_err(Error::BadInput)?;
+        let add = |total: &mut u64, range: &Range| {
+            *total += range.count;
+            Some(*total)
+        };
+        Ok(Self { totals: ranges.iter().scan(0, add).collect(), ranges })
     }
 }
 
@@ -119,7 +132,7 @@ impl fmt::Display for Grid {
             1 => start.to_string(),
             _ => format!("{start}:{stop}:{count}{}", if *is_logarithmic { ":log" } else { "" }),
         };
-        formatter.write_str(&self.0.iter().map(text).collect::<Vec<_>>().join(","))
+        formatter.write_str(&self.ranges.iter().map(text).collect::<Vec<_>>().join(","))
     }
 }
 
@@ -129,7 +142,7 @@ mod tests {
 
     fn points(text: &str) -> String {
         let grid: Grid = text.parse().unwrap();
-        (0..grid.len()).map(|index| grid.at(index).to_string()).collect::<Vec<_>>().join(" ")
+        grid.points().map(|point| point.to_string()).collect::<Vec<_>>().join(" ")
     }
 
     #[test]

@@ -2,19 +2,23 @@
 
 use super::plan::MAX_SHARDS;
 use super::reader::Reader;
-use super::row::{Format, Row, Tally};
-use crate::failure::{Failure, Outcome};
-use crate::files;
+use super::resume::{lock, write};
+use super::row::{Row, Status, Tally};
+use crate::error::{Error, Result};
+use crate::files::{Guard, cannot_write};
 use std::collections::BTreeMap;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
-/// Writes `out` only if `paths` are all the shards of one sweep, each complete.
-pub fn merge(paths: &[PathBuf], out: &Path) -> Outcome<Tally> {
+/// Writes `out` only if `paths` are all the shards of one sweep, each complete. It replaces no file
+/// but an earlier one of the whole sweep that has no more proved.
+pub fn merge(paths: &[PathBuf], out: &Path) -> Result<Tally> {
+    Guard::default().inputs(paths).outputs("--out", [out]).check()?;
     let rows = check(paths)?;
     // Each reader is filed under the number of its next row.
     let mut heads = BTreeMap::new();
-    let advance = |heads: &mut BTreeMap<u64, (Row, Reader)>, mut reader: Reader| -> Outcome {
-        if let Some(row) = reader.next_row()? {
+    let advance = |heads: &mut BTreeMap<u64, (Row, Reader)>, mut reader: Reader| -> Result<()> {
+        if let Some(row) = reader.next().transpose()? {
             if heads.contains_key(&row.row) {
                 return Err(reader.refuse(&format!("row {} is in two shards", row.row)));
             }
@@ -23,30 +27,54 @@ pub fn merge(paths: &[PathBuf], out: &Path) -> Outcome<Tally> {
         Ok(())
     };
     paths.iter().try_for_each(|path| advance(&mut heads, Reader::open(path)?))?;
+    let merged = (0..).map_while(|due| {
+        let (number, (row, reader)) = heads.pop_first()?;
+        Some(if number == due {
+            advance(&mut heads, reader).map(|()| Row { shard: 1, shards: 1, rows, ..row })
+        } else {
+            Err(reader.refuse(&format!("it is row {number}, where row {due} is due")))
+        })
+    });
+    write_over(merged, out)
+}
 
-    let (format, mut tally) = (Format::of(out), Tally::default());
-    files::write_in_parts(out, |write| {
-        write(format.header().as_bytes())?;
-        while let Some((number, (row, reader))) = heads.pop_first() {
-            if number != tally.total() {
-                return Err(reader.refuse(&format!("it is row {number}, where row {} is due", tally.total())));
+/// Writes a whole file, unless that would lose anything that `path` holds now.
+pub(super) fn write_over(rows: impl Iterator<Item = Result<Row>>, path: &Path) -> Result<Tally> {
+    if path == "-" || !path.is_file() {
+        return write(rows, path);
+    }
+    let refuse =
+        |what: &str| cannot_write(path, format!("it holds {what}; remove it, or choose another --out"));
+    let _lock = lock(File::open(path).map_err(|cause| cannot_write(path, cause))?, path)?;
+    let mut old = Reader::open(path)?;
+    let checked = rows.map(|new| {
+        let new = new?;
+        match old.next() {
+            Some(Ok(_)) | None if old.has_additions => {
+                Err(refuse("titles, comments or columns that would be lost"))
             }
-            tally.count(&row);
-            write(&format.encode(&Row { shard: 1, shards: 1, rows, ..row }))?;
-            advance(&mut heads, reader)?;
+            None if old.rest().is_empty() || new.row > 0 => Ok(new),
+            None | Some(Err(_)) => Err(refuse("something else than this sweep")),
+            Some(Ok(row)) if row.sweep != new.sweep => Err(refuse("another sweep")),
+            Some(Ok(row)) if row.clone().blank() != new.clone().blank() => {
+                Err(refuse("another part of this sweep"))
+            }
+            Some(Ok(row)) if row.status == Status::Proved && new.status != Status::Proved => {
+                Err(refuse(&format!("a proof of row {}, which would be lost", row.row)))
+            }
+            Some(Ok(_)) => Ok(new),
         }
-        Ok(())
-    })?;
-    Ok(tally)
+    });
+    write(checked, path)
 }
 
 /// The first row of a file, if it has any, and the number of its rows.
-fn survey(path: &Path) -> Outcome<Option<(Row, u64)>> {
+fn survey(path: &Path) -> Result<Option<(Row, u64)>> {
     let mut reader = Reader::open(path)?;
-    let Some(first) = reader.next_row()? else { return Ok(None) };
+    let Some(first) = reader.next().transpose()? else { return Ok(None) };
     let identity = |row: &Row| (row.sweep.clone(), row.shard, row.shards, row.rows);
     let mut count = 1;
-    while let Some(row) = reader.next_row()? {
+    while let Some(row) = reader.next().transpose()? {
         count += 1;
         if identity(&row) != identity(&first) {
             return Err(reader.refuse("it is from another sweep or shard than the first row"));
@@ -61,8 +89,8 @@ fn survey(path: &Path) -> Outcome<Option<(Row, u64)>> {
 }
 
 /// Names every shard that is missing or unfinished, or else returns the rows of the whole sweep.
-fn check(paths: &[PathBuf]) -> Outcome<u64> {
-    let refuse = |message: String| Err(Failure::BadInput(message));
+fn check(paths: &[PathBuf]) -> Result<u64> {
+    let refuse = |message: String| Err(Error::BadInput(message));
     let mut shards: BTreeMap<u64, (&Path, Row, u64)> = BTreeMap::new();
     for path in paths {
         let Some((row, count)) = survey(path)? else { continue };

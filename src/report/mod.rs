@@ -1,24 +1,33 @@
-//! The result of a command, as text or as JSON.
+//! Results in words and as JSON.
 
-use crate::failure::Outcome;
-use crate::files;
+mod results;
+mod simulation;
+
+use crate::{Bounds, Options, Parameters};
 use serde::Serialize;
 use serde_json::{Map, Value};
-use streamer_evans::{Bounds, Options, Parameters};
 
 /// The version of the JSON output.
 const FORMAT: u32 = 1;
 
-/// Collects both forms of a result, and prints one.
+/// A result in both forms, as the command line prints it.
+#[derive(Clone, Debug)]
 pub struct Report {
     json: Map<String, Value>,
     lines: Vec<String>,
 }
 
+impl Default for Report {
+    fn default() -> Self {
+        Self { json: Map::from_iter([("format".to_owned(), FORMAT.into())]), lines: Vec::new() }
+    }
+}
+
 impl Report {
+    /// An empty report of this `command`.
     pub fn new(command: &str) -> Self {
-        let mut report = Self { json: Map::new(), lines: Vec::new() };
-        report.key("format", FORMAT).key("command", command);
+        let mut report = Self::default();
+        report.key("command", command);
         report
     }
 
@@ -33,7 +42,7 @@ impl Report {
 
     /// Adds to the JSON only.
     pub fn key(&mut self, key: &str, value: impl Serialize) -> &mut Self {
-        self.json.insert(key.to_owned(), serde_json::to_value(value).expect("plain data"));
+        self.json.insert(key.to_owned(), serde_json::to_value(value).unwrap_or_default());
         self
     }
 
@@ -64,12 +73,24 @@ impl Report {
         self.key("proved", statement).line(format!("Proved: {statement}"))
     }
 
-    pub fn print(&self, as_json: bool) -> Outcome {
-        let text = if as_json {
-            serde_json::to_string_pretty(&self.json).expect("plain data")
-        } else {
-            self.lines.join("\n")
-        };
-        files::print(&(text + "\n"))
+    /// Says in a line what a reader might take for proved, but is not.
+    pub fn not_proved(&mut self, statement: &str) -> &mut Self {
+        self.key("not_proved", statement).line(format!("Not proved: {statement}"))
     }
+
+    /// The lines of text.
+    pub fn text(&self) -> String {
+        self.lines.join("\n") + "\n"
+    }
+
+    /// One JSON object.
+    pub fn json(&self) -> String {
+        serde_json::to_string_pretty(&self.json).expect("plain data") + "\n"
+    }
+}
+
+/// A single value stands alone in the JSON.
+fn one_or_list(values: impl IntoIterator<Item = impl Serialize>) -> Value {
+    let mut list: Vec<_> = values.into_iter().map(|value| serde_json::json!(value)).collect();
+    if list.len() == 1 { list.remove(0) } else { list.into() }
 }

@@ -1,0 +1,186 @@
+//! What each result proves, in words and in JSON.
+
+use super::{Report, one_or_list};
+use crate::error::Result;
+use crate::sweep::Tally;
+use crate::{Curve, EvansValue, Exact, ExactComplex, Front, Growth, Samples, Slope, Spectrum, StableRange};
+use std::path::Path;
+
+const WITH_DIFFUSION: &str = "the pulled front exists on the whole line, is locally unique up to translation, \
+    and has σ₀ > 0, E₀ < 0 and a > 0.";
+const WITHOUT_DIFFUSION: &str = "the front exists on the whole line and is unique up to translation; \
+    σ₀ jumps from f(|E∞|) to 0 at ξ = 0, so there is no Λ*.";
+const LOCAL_ZERO: &str =
+    "for k > 0, each enclosure of s holds a simple, locally unique zero of the Evans function";
+
+impl Report {
+    /// The constants of a front.
+    pub fn front(front: &Front) -> Self {
+        let mut report = Self::about("front", front.parameters());
+        report.enclosure("v_star", "v*", front.v_star()).enclosure("c_star", "c*", front.c_star());
+        match front.lambda_star() {
+            Some(decay) => report.enclosure("lambda_star", "Λ*", decay),
+            None => report.key("lambda_star", ()),
+        };
+        report.enclosure("sigma_minus", "σ⁻", front.sigma_minus());
+        report.enclosure("lambda_minus", "λ⁻", front.lambda_minus());
+        report.proved(if front.lambda_star().is_some() { WITH_DIFFUSION } else { WITHOUT_DIFFUSION });
+        report
+    }
+
+    /// What [`Front::growth`] gave at each wave number, or else [`Front::growth_on_curve`].
+    pub fn growth(front: &Front, results: &[(Exact, Result<Growth>)], on_curve: bool) -> Self {
+        let mut report = Self::about("growth", front.parameters());
+        for (k, result) in results {
+            match result {
+                Ok(growth) => report.digits(&format!("s({k})"), growth.s()),
+                Err(error) => report.line(format!("s({k}): {error}")),
+            };
+        }
+        let proved = || results.iter().map(|(_, result)| result.as_ref().ok());
+        report.key("k", one_or_list(results.iter().map(|(k, _)| k)));
+        report.key("s", one_or_list(proved().map(|growth| growth.map(Growth::s))));
+        report.key("isolation", one_or_list(proved().map(|growth| growth?.isolation())));
+        if proved().flatten().any(|growth| growth.isolation().is_some()) {
+            report.growth_rates(on_curve, front.lambda_star().is_some());
+        } else if proved().flatten().next().is_some() {
+            report.proved("s(0) = 0, because a translation of the front is again a front.");
+        }
+        report
+    }
+
+    /// Says what enclosures of s hold, and whether the proof about the branch `can_be_asked` for.
+    fn growth_rates(&mut self, on_curve: bool, can_be_asked: bool) {
+        if on_curve {
+            self.proved(&format!("{LOCAL_ZERO}, which lies on the branch s(k) from k = 0."));
+        } else {
+            let hint = if can_be_asked { "; for D > 0, --on-curve proves that" } else { "" };
+            self.proved(&format!("{LOCAL_ZERO}."));
+            self.not_proved(&format!("that this zero lies on the branch from k = 0{hint}."));
+        }
+    }
+
+    /// One value of the Evans function.
+    pub fn evans(front: &Front, k: &Exact, s: &ExactComplex, value: &EvansValue) -> Self {
+        let mut report = Self::about("evans", front.parameters());
+        report.key("k", k).key("s", s.to_string()).line(format!("k = {k}, s = {s}"));
+        report.enclosure("delta_re", "Re Δ", value.re()).enclosure("delta_im", "Im Δ", value.im());
+        report.proved("the Evans function of the front on the whole line lies in this rectangle.");
+        report
+    }
+
+    /// The landmarks of a dispersion curve.
+    pub fn curve(front: &Front, curve: &Curve) -> Self {
+        let mut report = Self::about("curve", front.parameters());
+        report.enclosure("k_max", "k_max", curve.k_max()).enclosure("s_max", "s_max", curve.s_max());
+        report.enclosure("k_0", "k₀", curve.k_0()).enclosure("k_end", "k_end", curve.k_end());
+        report.key("tube_height", curve.tube_height()).proved(
+            "one branch s(k) rises from s(0) = 0 to its only maximum, is positive exactly on (0, k₀), \
+             and stays above −Dk² until k_end.",
+        );
+        report
+    }
+
+    /// The [`Samples::separate_rates`] of a front without diffusion.
+    pub fn separate_rates(front: &Front, samples: &Samples) -> Self {
+        let mut report = Self::about("curve", front.parameters());
+        for key in ["k_max", "s_max", "k_0", "k_end"] {
+            report.key(key, ());
+        }
+        let (k, s) = (samples.points(), samples.column("s"));
+        for (k, s) in k.iter().zip(s).step_by(10) {
+            report.digits(&format!("s({k})"), *s);
+        }
+        if let (count, [from, .., to]) = (k.len(), k) {
+            report.key("k", k).key("s", s).proved(&format!(
+                "there is no k₀: each k > 0 has an eigenvalue in (0, f(|E∞|)), and s = 0 is none. \
+                 A simple, locally unique one is enclosed at each of {count} wave numbers from {from} to {to}, but not between them."
+            ));
+        }
+        report
+    }
+
+    /// The expansion at small k.
+    pub fn slope(front: &Front, slope: &Slope) -> Self {
+        let (constant, k_1) = (slope.remainder_constant(), slope.k_1());
+        let mut report = Self::about("slope", front.parameters());
+        report.enclosure("c_star", "c*", slope.c_star());
+        report.enclosure("c_star_closed_form", "  closed form", front.c_star());
+        report.enclosure("c_three_halves", "c₃⸝₂", slope.c_three_halves());
+        report.enclosure("c_three_halves_closed_form", "  closed form", slope.c_three_halves_closed_form());
+        report.key("k_1", k_1).key("remainder_constant", constant).line(format!("least C ∈ {constant}"));
+        report.proved(&format!(
+            "|s(k) − c*·k − c₃⸝₂·k^(3/2)| ≤ C·k² for all k in (0, k₁], with C = {} and k₁ = {k_1}.",
+            constant.upper_decimal()
+        ));
+        report
+    }
+
+    /// A count of eigenvalues.
+    pub fn spectrum(front: &Front, spectrum: &Spectrum) -> Self {
+        let (k, count, radius) = (spectrum.k(), spectrum.unstable_count(), spectrum.radius());
+        let mut report = Self::about("spectrum", front.parameters());
+        report.key("k", k).key("unstable_count", count).key("radius", radius);
+        report.line(format!("unstable eigenvalues at k = {k}: {count}"));
+        report.proved(&match count {
+            0 => "no eigenvalue has Re s ≥ 0.".to_owned(),
+            1 => {
+                format!("exactly one eigenvalue has Re s ≥ 0; it is real and simple, with 0 < s < {radius}.")
+            }
+            _ => format!(
+                "exactly {count} eigenvalues, by multiplicity, have Re s ≥ 0; each has |s| < {radius}."
+            ),
+        });
+        report
+    }
+
+    /// A range of stable wave numbers.
+    pub fn stable_range(front: &Front, range: &StableRange) -> Self {
+        let (start, threshold) = (range.start(), range.threshold());
+        let mut report = Self::about("spectrum", front.parameters());
+        report.key("k_threshold", threshold).key("stable_from", start).line(format!("K = {threshold}"));
+        if start < threshold {
+            report.line(format!("gap closed: {start} ≤ k ≤ K"));
+        }
+        report.proved(&format!("no k ≥ {start} has an eigenvalue with Re s ≥ 0."));
+        report
+    }
+
+    /// The complete `file` of a sweep. `on_curve` is that of its [`Request`](crate::sweep::Request).
+    pub fn sweep(file: &Path, tally: Tally, on_curve: bool) -> Self {
+        let mut report = Self::new("sweep");
+        report.key("resumed", tally.resumed);
+        if tally.resumed > 0 {
+            report.line(format!("Resumed with {} rows.", tally.resumed));
+        }
+        report.rows(file, tally);
+        if tally.growth_rates > 0 {
+            report.growth_rates(on_curve, true);
+        }
+        report
+    }
+
+    /// The `file` that a merge wrote.
+    pub fn merge(file: &Path, tally: Tally) -> Self {
+        let mut report = Self::new("merge");
+        report.rows(file, tally);
+        report
+    }
+
+    fn rows(&mut self, file: &Path, tally: Tally) {
+        let (Tally { proved, unproved, no_such_quantity, timed_out, .. }, rows) = (tally, tally.total());
+        self.key("rows", rows).key("proved_rows", proved).key("unproved_rows", unproved);
+        self.key("no_such_quantity_rows", no_such_quantity)
+            .key("timed_out_rows", timed_out)
+            .key("complete", true);
+        self.line(format!(
+            "'{}' has all {rows} rows: {proved} proved, {unproved} unproved, {no_such_quantity} with no such quantity.",
+            file.display()
+        ));
+        if timed_out > 0 {
+            self.line(format!(
+                "{timed_out} ran out of time; a sweep with a longer --time-limit tries them again."
+            ));
+        }
+    }
+}
