@@ -2,6 +2,7 @@
 
 use crate::api::{Front, Options};
 use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
+pub use crate::check::model::LawFacts;
 use crate::check::model::{Law, Parameters};
 use crate::error::{Error, Result};
 use rug::Rational;

@@ -1,6 +1,8 @@
 //! Formulas compiled to straight-line code, and evaluated on numbers and series.
 
-use super::expression::{Expression, Node};
+mod logarithm;
+
+use super::expression::{Expression, Node, Values};
 use super::series::{Series, exponential_term, product_term, reciprocal_term};
 use crate::check::arithmetic::{Backend, Enclosure};
 
@@ -13,6 +15,7 @@ enum Instruction<T> {
     Product(usize, usize),
     Reciprocal(usize),
     Exponential(usize),
+    Logarithm(usize),
 }
 
 /// Several formulas in the same inputs, with their common parts shared.
@@ -26,14 +29,16 @@ impl<T: Backend> Tape<T> {
     /// Encloses each constant to `precision` bits.
     pub fn new(formulas: &[Expression], precision: u32) -> Self {
         let mut tape = Self { instructions: Vec::new(), outputs: Vec::new() };
-        tape.outputs = formulas.iter().map(|formula| tape.compile(formula, precision)).collect();
+        let slots = Values::of(formulas, |part, slots| tape.compile(part, slots, precision));
+        tape.outputs = formulas.iter().map(|formula| slots[formula]).collect();
         tape
     }
 
-    fn compile(&mut self, formula: &Expression, precision: u32) -> usize {
-        use Instruction::{Constant, Exponential, Input, Product, Reciprocal, Scaled, Sum};
-        let mut operand = |formula| {
-            let slot = self.compile(formula, precision);
+    /// The slot of `formula`, from the `slots` of its operands.
+    fn compile(&mut self, formula: &Expression, slots: &Values<usize>, precision: u32) -> usize {
+        use Instruction::{Constant, Exponential, Input, Logarithm, Product, Reciprocal, Scaled, Sum};
+        let operand = |formula| {
+            let slot = slots[formula];
             (slot, if let Constant(value) = self.instructions[slot] { Some(value) } else { None })
         };
         let instruction = match &*formula.0 {
@@ -53,7 +58,14 @@ impl<T: Backend> Tape<T> {
                 (_, Some(a)) => Constant(T::one() / a),
                 (a, None) => Reciprocal(a),
             },
-            Node::Exponential(a) => Exponential(operand(a).0),
+            Node::Exponential(a) => match operand(a) {
+                (_, Some(a)) => Constant(a.exp()),
+                (a, None) => Exponential(a),
+            },
+            Node::Logarithm(a) => match operand(a) {
+                (_, Some(a)) => Constant(a.ln()),
+                (a, None) => Logarithm(a),
+            },
         };
         self.instructions.iter().position(|known| *known == instruction).unwrap_or_else(|| {
             self.instructions.push(instruction);
@@ -65,7 +77,7 @@ impl<T: Backend> Tape<T> {
 impl<T: Enclosure> Tape<T> {
     /// The same formulas in the rough arithmetic.
     pub fn to_rough(&self) -> Tape<T::Rough> {
-        use Instruction::{Constant, Exponential, Input, Product, Reciprocal, Scaled, Sum};
+        use Instruction::{Constant, Exponential, Input, Logarithm, Product, Reciprocal, Scaled, Sum};
         let convert = |instruction: &Instruction<T>| match *instruction {
             Constant(value) => Constant(value.to_rough()),
             Scaled(a, factor) => Scaled(a, factor.to_rough()),
@@ -74,6 +86,7 @@ impl<T: Enclosure> Tape<T> {
             Product(a, b) => Product(a, b),
             Reciprocal(a) => Reciprocal(a),
             Exponential(a) => Exponential(a),
+            Logarithm(a) => Logarithm(a),
         };
         Tape { instructions: self.instructions.iter().map(convert).collect(), outputs: self.outputs.clone() }
     }
@@ -90,6 +103,7 @@ impl<T: Enclosure> Tape<T> {
                 Instruction::Product(a, b) => &slots[a] * &slots[b],
                 Instruction::Reciprocal(a) => slots[a].recip(),
                 Instruction::Exponential(a) => slots[a].exp(),
+                Instruction::Logarithm(a) => slots[a].ln(),
             });
         }
         self.outputs.iter().map(|&slot| slots[slot].clone()).collect()
@@ -104,7 +118,7 @@ impl<T: Enclosure> Tape<T> {
 
     pub fn jet(&self) -> Jet<'_, T> {
         let empty = vec![Vec::new(); self.instructions.len()];
-        Jet { tape: self, slots: empty.clone(), slopes: empty, last_exponential: None }
+        Jet { tape: self, slots: empty.clone(), slopes: empty, latest: vec![None; self.instructions.len()] }
     }
 }
 
@@ -112,10 +126,10 @@ impl<T: Enclosure> Tape<T> {
 pub struct Jet<'a, T> {
     tape: &'a Tape<T>,
     slots: Vec<Vec<T>>,
-    /// For an exponential, the coefficients j·aⱼ of its argument.
+    /// The coefficients j·aⱼ: for an exponential those of its argument, for a logarithm its own.
     slopes: Vec<Vec<T>>,
-    /// An argument and its exponential. Each sweep of a stiff step asks for the same one.
-    last_exponential: Option<(T, T)>,
+    /// The latest argument and value of each function. Each sweep of a stiff step asks for the same.
+    latest: Vec<Option<(T, T)>>,
 }
 
 impl<T: Enclosure> Jet<'_, T> {
@@ -124,7 +138,12 @@ impl<T: Enclosure> Jet<'_, T> {
     pub fn advance(&mut self, n: usize, input: impl Fn(usize) -> T) {
         for (slot, instruction) in self.tape.instructions.iter().enumerate() {
             self.slots[slot].truncate(n);
-            let slots = &self.slots;
+            self.slopes[slot].truncate(n);
+            let (slots, slopes, latest) = (&self.slots, &mut self.slopes[slot], &mut self.latest[slot]);
+            let mut remembered = |argument: T, function: fn(T) -> T| match *latest {
+                Some((known, value)) if known == argument => value,
+                _ => latest.insert((argument, function(argument))).1,
+            };
             let term = match *instruction {
                 Instruction::Input(index) => input(index),
                 Instruction::Constant(value) if n == 0 => value,
@@ -134,13 +153,22 @@ impl<T: Enclosure> Jet<'_, T> {
                 Instruction::Product(a, b) => product_term(&slots[a], &slots[b], n),
                 Instruction::Reciprocal(a) => reciprocal_term(&slots[a], &slots[slot], n),
                 Instruction::Exponential(a) => {
-                    self.slopes[slot].truncate(n);
-                    self.slopes[slot].push(slots[a][n] * n as f64);
-                    match self.last_exponential {
-                        Some((argument, value)) if n == 0 && argument == slots[a][0] => value,
-                        _ if n == 0 => self.last_exponential.insert((slots[a][0], slots[a][0].exp())).1,
-                        _ => exponential_term(&slots[a], &self.slopes[slot], &slots[slot], n),
+                    slopes.push(slots[a][n] * n as f64);
+                    if n == 0 {
+                        remembered(slots[a][0], T::exp)
+                    } else {
+                        exponential_term(&slots[a], slopes, &slots[slot], n)
                     }
+                }
+                Instruction::Logarithm(a) if n == 0 => {
+                    slopes.push(T::zero());
+                    remembered(slots[a][0], T::ln)
+                }
+                // Coefficient n of a·t·(ln a)′ = t·a′.
+                Instruction::Logarithm(a) => {
+                    let slope = (slots[a][n] * n as f64 - product_term(slopes, &slots[a], n)) / slots[a][0];
+                    slopes.push(slope);
+                    slope / n as f64
                 }
             };
             self.slots[slot].push(term);

@@ -1,8 +1,10 @@
 //! The checked inputs of a problem.
 
-use super::ionization::Law;
+use super::admission::LawFacts;
+use super::law::Law;
 use crate::check::arithmetic::Exact;
 use crate::error::{Error, Result};
+use std::sync::{Arc, OnceLock};
 
 /// The field ahead of the front, the diffusion coefficient and the ionization law, in the
 /// dimensionless units of the paper.
@@ -21,6 +23,8 @@ pub struct Parameters {
     field: Exact,
     diffusion: Exact,
     law: Law,
+    /// The result of [`Self::check_law`], which all copies share.
+    facts: Arc<OnceLock<Result<LawFacts>>>,
 }
 
 impl Parameters {
@@ -34,13 +38,13 @@ impl Parameters {
         if diffusion.0 < 0 {
             return Err(Error::BadInput(format!("the diffusion coefficient {diffusion} is negative")));
         }
-        Ok(Self { field, diffusion, law: Law::default() })
+        Ok(Self { field, diffusion, law: Law::default(), facts: Arc::default() })
     }
 
     /// The same field and diffusion, with another law.
     #[must_use]
     pub fn with_ionization(self, law: impl Into<Law>) -> Self {
-        Self { law: law.into(), ..self }
+        Self { law: law.into(), facts: Arc::default(), ..self }
     }
 
     /// E∞.
@@ -56,5 +60,13 @@ impl Parameters {
     /// The ionization law.
     pub fn ionization(&self) -> &Law {
         &self.law
+    }
+
+    /// Checks the law at all fields from 0 to |E∞|, as each proof does first, and says what is known of it.
+    ///
+    /// A law with a pole there, or with α(0) ≠ 0, is [`Error::BadInput`]. If attachment is proved to
+    /// leave no front, the error is [`Error::NoSuchQuantity`].
+    pub fn check_law(&self) -> Result<LawFacts> {
+        self.facts.get_or_init(|| LawFacts::prove(self)).clone()
     }
 }
