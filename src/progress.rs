@@ -92,8 +92,8 @@ impl Progress {
         Self { listener: None, ..self.clone() }
     }
 
-    /// Fails if the proof is to stop.
-    pub(crate) fn go_on(&self) -> Result<()> {
+    /// Fails with [`Error::Stopped`] if proofs are to stop.
+    pub fn go_on(&self) -> Result<()> {
         let timed_out = self.clock.as_ref().is_some_and(|clock| clock.has_run_out());
         if !timed_out && !self.cancels.iter().any(|cancel| cancel.0.load(Ordering::Relaxed)) {
             return Ok(());

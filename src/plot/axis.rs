@@ -112,7 +112,9 @@ impl Scale {
             all.filter(|&tick| self.shows(tick)).collect()
         };
         let finer = [ticks(&[1.0, 2.0, 5.0], 1), ticks(&[1.0, 3.0], 1)];
-        let mut choices = finer.into_iter().chain((1..400).map(|stride| ticks(&[1.0], stride)));
+        let is_narrow = self.end - self.start < 3.0;
+        let mut choices =
+            finer.into_iter().filter(|_| is_narrow).chain((1..400).map(|stride| ticks(&[1.0], stride)));
         choices.find(|ticks| ticks.len() <= most).unwrap_or_default()
     }
 }

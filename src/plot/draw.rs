@@ -31,9 +31,9 @@ pub(super) fn page(canvas: &mut Canvas, plots: &[Plot]) -> Point {
     let mut bottom = 0.0;
     for panel in &mut panels {
         panel.left = left;
-        bottom = panel.draw(canvas, bottom) + MARGIN;
+        bottom = panel.draw(canvas, bottom) + 2.0 * MARGIN;
     }
-    (WIDTH, (bottom + MARGIN).ceil())
+    (WIDTH, (bottom - MARGIN / 2.0).max(1.0).ceil())
 }
 
 /// A plot, with its scales and the place of its frame.

@@ -69,7 +69,7 @@ impl Plot {
 /// Names a front in a title or a legend.
 pub fn caption(parameters: &Parameters) -> String {
     let [field, diffusion] = [parameters.field(), parameters.diffusion()].map(|value| short(value.to_f64()));
-    let front = format!("$E_{{∞}}$\u{a0}=\u{a0}{field}, $D$\u{a0}=\u{a0}{diffusion}");
+    let front = format!("$E_{{∞}}$\u{a0}=\u{a0}{field},\u{a0}$D$\u{a0}=\u{a0}{diffusion}");
     front + &law_suffix(&parameters.ionization().to_string())
 }
 

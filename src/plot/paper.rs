@@ -89,13 +89,15 @@ impl Case {
         self.diffusion() * self.decay().powi(2)
     }
 
-    fn line(&self, points: impl IntoIterator<Item = Point>) -> Series {
-        Series::line(points).colour(self.colour).label(caption(self.front.parameters()))
+    fn named(&self, series: Series) -> Series {
+        series.colour(self.colour).label(caption(self.front.parameters()))
     }
 
     /// The curve, with k and s in these units.
     fn in_units(&self, k_unit: f64, s_unit: f64) -> Series {
-        self.line(self.rates.iter().map(|(k, s)| (k / k_unit, s / s_unit)))
+        let points = self.rates.iter().map(|(k, s)| (k / k_unit, s / s_unit));
+        // Without diffusion, nothing is proved between the points.
+        self.named(if self.curve.is_some() { Series::line(points) } else { Series::joined_dots(points) })
     }
 }
 
@@ -111,7 +113,7 @@ fn profiles(name: &str, family: [&Case; 3]) -> [Plot; 2] {
         let plasma = case.front.sigma_minus().midpoint();
         densities.push(Series::line(scaled("sigma", plasma)).colour(case.colour));
         densities.push(Series::dashes(scaled("rho", plasma)).colour(case.colour));
-        fields.push(case.line(scaled("field", case.strength())));
+        fields.push(case.named(Series::line(scaled("field", case.strength()))));
     }
     [
         Plot::new(

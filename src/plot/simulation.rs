@@ -19,7 +19,7 @@ pub fn simulated_density(parameters: &Parameters, estimate: &Estimate) -> Figure
     let peak = columns.iter().flat_map(|(_, column)| column).fold(0.0, |peak, point| point.1.max(peak));
 
     let title = format!(
-        "Simulated density at {}, $k$\u{a0}=\u{a0}{}, with the ripple magnified {} times",
+        "Simulated density at {}, $k$\u{a0}=\u{a0}{}, ripple\u{a0}magnified {} times",
         caption(parameters),
         short(estimate.settings.wave_number),
         short(magnification)

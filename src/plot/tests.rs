@@ -32,6 +32,23 @@ fn no_data_and_constant_data_still_get_axes() {
 }
 
 #[test]
+fn each_format_has_its_letters_without_an_installed_font() {
+    let bars = Series::error_bars([(1.0, 1.0, 0.5..=f64::INFINITY), (2.0, 2.0, -1.0..=3.0)]);
+    let figure = |title| {
+        Figure::from(
+            Plot::new(title, Axis::linear("x"), Axis::logarithmic("y")).with([bars.clone().colour(1)]),
+        )
+    };
+    let [first, second] = ["$k_{0}$", "$s_{0}$"].map(figure);
+    assert_eq!(first.svg().matches("<polyline").count(), first.svg().matches("black").count() + 6);
+    assert!(!first.svg().contains("inf") && !first.svg().contains("NaN"));
+    let png = first.png().unwrap();
+    assert!(png.starts_with(b"\x89PNG") && png != second.png().unwrap());
+    let pdf = String::from_utf8_lossy(&first.pdf().unwrap()).into_owned();
+    assert!(["%PDF", "/FontFile2", "DejaVuSans-Oblique"].iter().all(|part| pdf.contains(part)));
+}
+
+#[test]
 fn labels_are_short() {
     assert_eq!([0.1 + 0.2, -0.0, -1e-7, 12345.6].map(short), ["0.3", "0", "−1×10^{−7}", "12350"]);
 }

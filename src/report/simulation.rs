@@ -35,8 +35,8 @@ impl Report {
         report.key("s", one_or_list(certified.iter().map(|s| s.as_ref().ok())));
         report.key("simulation", column(details));
         if certified.iter().any(Result::is_ok) {
-            report.proved(
-                "each certified enclosure holds a simple, locally unique zero of the Evans function.",
+            report.line(
+                "Proved: each certified enclosure holds a simple, locally unique zero of the Evans function.",
             );
         }
         let note = "the simulated rate and its error are floating-point estimates, not bounds.";

@@ -24,6 +24,9 @@ fn columns() -> impl Iterator<Item = &'static str> {
 }
 
 fn split(line: &str, separator: u8) -> Vec<String> {
+    if !line.contains('"') {
+        return line.split(char::from(separator)).map(|cell| cell.trim().to_owned()).collect();
+    }
     let mut builder = csv::ReaderBuilder::new();
     builder.has_headers(false).delimiter(separator).buffer_capacity(line.len() + 1);
     let record =
@@ -41,10 +44,23 @@ impl Layout {
         })
     }
 
+    /// Why the first line of a file is no header.
+    pub fn fault_of_header(line: &str) -> String {
+        let names: Vec<_> = line.split(|c: char| !c.is_alphanumeric()).collect();
+        let missing: Vec<_> = columns().filter(|column| !names.contains(column)).collect();
+        let cause = match missing.len() {
+            _ if line.starts_with('[') => ": a JSON array is not JSON Lines (lines=True in pandas)".into(),
+            1..=8 => format!(": it lacks the columns {}", missing.join(", ")),
+            _ => String::new(),
+        };
+        format!("it is not the header of a sweep file of format 1{cause}")
+    }
+
     /// The cells of a line, by the names of their columns.
     pub fn cells(&self, line: &str) -> Parsed<Cells> {
         let Self::Csv { separator, names } = self else {
-            let object: Map<_, _> = serde_json::from_str(line).map_err(|_| NO_ROW)?;
+            let object: Map<_, _> =
+                serde_json::from_str(line).map_err(|_| format!("{NO_ROW}: it is not one JSON object"))?;
             let text = |value: Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
             let cells = object.into_iter().map(|(name, value)| (name, text(value))).collect();
             return Ok(Cells { cells, has_decimal_comma: false });
@@ -105,7 +121,8 @@ impl Cells {
 
     /// The row, and its enclosure.
     pub fn row(&self) -> Parsed<(Row, Option<[Exact; 2]>)> {
-        let format = self.count("format")?;
+        let format =
+            self.count("format").map_err(|_| format!("{NO_ROW}: it has no number under 'format'"))?;
         if format != u64::from(VERSION) {
             return Err(format!("it has format {format}, and this version reads format {VERSION}"));
         }

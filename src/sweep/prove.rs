@@ -38,32 +38,40 @@ impl Plan {
             shared.take_if(|_| number.is_multiple_of(self.rows_per_front));
             let proofs = shared.get_or_insert_with(|| {
                 let options = self.options.clone().with_progress(progress.clone());
-                Proofs { front: Front::prove_with(&self.parameters(number), options), curve: OnceCell::new() }
+                let front = unless_stopped(Front::prove_with(&self.parameters(number), options), &progress);
+                Proofs { front, curve: OnceCell::new(), progress: progress.clone() }
             });
             let (quantity, k) = self.question(number);
-            let result = proofs.enclose(quantity, k.as_ref(), self.request.on_curve);
-            // Whatever a cancelled proof says is no result.
-            if let Err(error) = &result {
-                outer.go_on().map_err(|stop| {
-                    if matches!(error, Error::Stopped { .. }) { error.clone() } else { stop }
-                })?;
-            }
+            let result =
+                unless_stopped(proofs.enclose(quantity, k.as_ref(), self.request.on_curve), &progress);
+            outer.go_on()?;
             Ok(self.blank(number).with_result(result, limit))
         })
     }
+}
+
+/// A proof that was told to stop may have settled for less, so its `result` does not count.
+fn unless_stopped<T>(result: Result<T>, progress: &Progress) -> Result<T> {
+    if matches!(result, Err(Error::Stopped { .. })) { result } else { progress.go_on().and(result) }
 }
 
 /// A front, and its curve once that is needed. A curve that fails is not tried again.
 struct Proofs {
     front: Result<Front>,
     curve: OnceCell<Result<Curve>>,
+    progress: Progress,
 }
 
 impl Proofs {
     /// `k` is given for [`Quantity::S`].
     fn enclose(&self, quantity: Quantity, k: Option<&Exact>, on_curve: bool) -> Result<Bounds> {
         let front = self.front.as_ref().map_err(Clone::clone)?;
-        let curve = || self.curve.get_or_init(|| front.curve()).as_ref().map_err(Clone::clone);
+        let curve = || {
+            self.curve
+                .get_or_init(|| unless_stopped(front.curve(), &self.progress))
+                .as_ref()
+                .map_err(Clone::clone)
+        };
         let k = || k.expect("each row of s has a k");
         Ok(match quantity {
             Quantity::VStar => front.v_star(),

@@ -84,7 +84,7 @@ impl Reader {
     }
 
     fn next_row(&mut self) -> Result<Option<Row>> {
-        let format = Format::of(&self.path);
+        let (format, mut title) = (Format::of(&self.path), None);
         while let Some(line) = self.next_line()? {
             let text = line.trim();
             if self.layout.is_none() && text.starts_with('{') {
@@ -92,7 +92,9 @@ impl Reader {
             }
             let is_empty = text.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c));
             let Some(layout) = self.layout.as_ref().filter(|_| !is_empty && !text.starts_with('#')) else {
-                if self.layout.is_none() {
+                if self.layout.is_none() && (text == "[" || text.starts_with("[{")) {
+                    return Err(self.refuse(&Layout::fault_of_header(text)));
+                } else if self.layout.is_none() {
                     self.layout = Layout::of_header(line.trim_end_matches('\n'));
                 }
                 self.is_untouched &= self.lines == 1 && self.line == format.header().as_bytes();
@@ -101,8 +103,12 @@ impl Reader {
                 if !is_own && self.lines == 1 && !self.has_line_end() {
                     return Ok(None);
                 }
-                self.has_additions |= !is_own;
+                if !is_own {
+                    self.has_additions = true;
+                    title.get_or_insert((self.lines, Layout::fault_of_header(text)));
+                }
                 if self.layout.is_none() && self.lines > MAX_TITLE_LINES {
+                    title.get_or_insert((1, Layout::fault_of_header("")));
                     break;
                 }
                 continue;
@@ -110,29 +116,26 @@ impl Reader {
             let cells = layout.cells(line.trim_end_matches('\n'));
             let (row, ends) = match cells.as_ref().map_err(Clone::clone).and_then(|cells| cells.row()) {
                 Ok(found) => found,
-                Err(cause) if !self.has_line_end() && (cause.starts_with(NO_ROW) || self.is_cut(text)) => {
+                Err(cause) if !self.has_line_end() && (cause.starts_with(NO_ROW) || is_cut(text)) => {
                     self.is_untouched = false;
                     return Ok(None);
                 }
                 Err(cause) => return Err(self.refuse(&cause)),
             };
             if ends.is_some_and(|ends| self.rounding.is_shown_by(ends)) {
-                return Err(self.refuse(&format!("lo and hi no longer enclose the value, since {ROUNDED}")));
+                return Err(
+                    self.refuse(&format!("lo and hi may no longer enclose the value, since {ROUNDED}"))
+                );
             }
             self.has_additions |= cells.is_ok_and(|cells| cells.has_additions());
             self.is_untouched = self.is_untouched && self.line == format.encode(&row);
             return Ok(Some(row));
         }
-        if self.layout.is_none() && self.has_additions {
-            self.lines = 1;
-            return Err(self.refuse("it is not the header of a sweep file of format 1"));
+        if let (None, Some((line, fault))) = (&self.layout, title) {
+            self.lines = line;
+            return Err(self.refuse(&fault));
         }
         Ok(None)
-    }
-
-    /// Whether a line of CSV stops before its status.
-    fn is_cut(&self, line: &str) -> bool {
-        !["proved", "no_such_quantity"].iter().any(|status| line.contains(status))
     }
 
     /// Whether the line that was read last has its end.
@@ -149,6 +152,11 @@ impl Reader {
     pub(super) fn refuse(&self, cause: &str) -> Error {
         Error::BadInput(format!("'{}', line {}: {cause}", self.path.display(), self.lines))
     }
+}
+
+/// Whether a line of CSV stops before its status.
+fn is_cut(line: &str) -> bool {
+    !["proved", "no_such_quantity"].iter().any(|status| line.contains(status))
 }
 
 impl Iterator for Reader {

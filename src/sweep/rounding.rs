@@ -41,3 +41,22 @@ impl Rounding {
         self.score >= CONVINCING
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Rounding;
+
+    fn is_rounded(rows: &[[&str; 2]]) -> bool {
+        let mut rounding = Rounding::default();
+        rows.iter().any(|ends| rounding.is_shown_by(ends.map(|end| end.parse().unwrap())))
+    }
+
+    #[test]
+    fn ends_that_are_too_close_for_their_digits_were_rounded() {
+        assert!(is_rounded(&[["0.48297", "0.48297"]]));
+        assert!(is_rounded(&[["0.482969915", "0.482969916"], ["0.14378607", "0.14378608"]]));
+        // Exact values, and one enclosure that happens to end in zeros, however often it comes.
+        assert!(!is_rounded(&[["0", "0"], ["1.5", "1.5"], ["0.4829699153939", "0.4829699158707"]]));
+        assert!(!is_rounded(&[["0.48296991", "0.48296992"]; 9]));
+    }
+}

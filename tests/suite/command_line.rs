@@ -24,10 +24,43 @@ fn growth_reads_lists_fractions_and_a_unicode_minus() {
 }
 
 #[test]
+fn growth_takes_grids_and_says_that_its_zeros_are_local() {
+    let json = run(&format!("growth {NITROGEN} -k 0:0.25:2 -k 0.6 --json")).json();
+    assert_eq!(json["k"], serde_json::json!(["0", "0.25", "0.6"]));
+    assert_json_agrees(&json["s"][1], "0.043297207471956416045349173");
+    assert!(json["not_proved"].as_str().unwrap().contains("branch from k = 0"));
+    run(&format!("growth {NITROGEN} -k 0:1:1000000")).assert_fails(2, "past the limit");
+    run("growth --field -1 --diffusion 0 -k 1 --on-curve").assert_fails(2, "needs D > 0");
+}
+
+#[test]
+fn growth_on_the_curve_leaves_nothing_unproved() {
+    let json = run(&format!("growth {NITROGEN} -k 0.25 --on-curve --json")).json();
+    assert_json_agrees(&json["s"], "0.043297207471956416045349173");
+    assert!(json["proved"].as_str().unwrap().contains("lies on the branch") && json["not_proved"].is_null());
+}
+
+#[test]
+fn with_json_each_failure_is_one_object() {
+    for (arguments, status, cause) in [
+        ("growth --field 1 --diffusion 0.1 -k 1", 2, "only negative fronts"),
+        ("growth --field x --diffusion 0.1 -k 1", 2, "not a finite number"),
+        ("growth --field -1", 2, "--diffusion"),
+        ("front --field -1e-3 --diffusion 1e40", 1, "could not prove"),
+        ("verify nothing.json", 2, "cannot read"),
+    ] {
+        let output = run(&format!("{arguments} --json"));
+        let json = output.json();
+        assert!(output.status == status && json["status"] == status && json["format"] == 1, "{output:?}");
+        assert!(json["error"].as_str().unwrap().contains(cause), "{output:?}");
+    }
+}
+
+#[test]
 fn growth_past_the_end_of_the_curve_exits_1_and_keeps_the_other_rates() {
     let output = run(&format!("growth {NITROGEN} -k 0.9,0.1 --json"));
     output.assert_fails(1, "the curve ends on the continuous spectrum s = −Dk² at k_end ∈ [0.85674650");
-    assert!(output.json()["s"][0].is_null());
+    assert!(output.json()["s"][0].is_null() && output.json()["status"] == 1);
     assert_json_agrees(&output.json()["s"][1], "0.049451525589819539414447159");
 }
 

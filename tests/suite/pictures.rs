@@ -46,6 +46,20 @@ fn the_csv_of_a_curve_changes_sign_at_k_0_and_reaches_its_end() {
 }
 
 #[test]
+fn the_extension_chooses_the_format_and_a_dash_is_standard_output() {
+    let folder = crate::support::Folder::new();
+    for (name, start) in [("f.PNG", &b"\x89PNG"[..]), ("f.pdf", b"%PDF"), ("f.figure", b"<svg")] {
+        let output = folder.run(&format!("front {NITROGEN} --plot {name} --csv -"));
+        assert!(std::fs::read(folder.path(name)).unwrap().starts_with(start), "{name}");
+        assert!(
+            output.stdout.lines().all(|line| line.split(',').count() == 7)
+                && output.stdout.starts_with("xi,")
+        );
+        assert!(output.stderr.contains("Proved:") && !folder.path("-").exists());
+    }
+}
+
+#[test]
 fn a_path_that_cannot_be_written_is_refused_and_nothing_is_left() {
     let folder = tempfile::tempdir().unwrap();
     run_in(folder.path(), &format!("curve {NITROGEN} --csv c.csv --plot no/c.svg"))

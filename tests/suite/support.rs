@@ -75,7 +75,10 @@ pub fn program() -> Command {
 pub fn finish(command: &mut Command) -> Run {
     let output = command.output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { status: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    // Whether a run lasts long enough to log its progress depends on the machine.
+    let is_log = |line: &str| line.starts_with('[') && line.contains(" s] ");
+    let stderr = text(output.stderr).split_inclusive('\n').filter(|line| !is_log(line)).collect();
+    Run { status: output.status.code().unwrap(), stdout: text(output.stdout), stderr }
 }
 
 /// Runs the program with arguments that are separated by spaces.
@@ -86,4 +89,45 @@ pub fn run(arguments: &str) -> Run {
 /// The same in a folder.
 pub fn run_in(folder: &std::path::Path, arguments: &str) -> Run {
     finish(program().current_dir(folder).args(arguments.split_whitespace()))
+}
+
+/// A temporary folder in which the program runs.
+pub struct Folder(pub tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn run(&self, arguments: &str) -> Run {
+        run_in(self.0.path(), arguments)
+    }
+
+    pub fn path(&self, name: &str) -> std::path::PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
+    /// The objects in a file of JSON Lines.
+    pub fn rows(&self, name: &str) -> Vec<Value> {
+        self.read(name).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    /// All its files, with their contents.
+    pub fn files(&self) -> BTreeMap<std::path::PathBuf, Option<Vec<u8>>> {
+        let paths = self.0.path().read_dir().unwrap().map(|entry| entry.unwrap().path());
+        paths.map(|path| (path.clone(), std::fs::read(path).ok())).collect()
+    }
+}
+
+/// `text` as Windows saves it in UTF-16.
+pub fn utf_16(text: &str) -> Vec<u8> {
+    format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect()
 }

@@ -1,37 +1,12 @@
 //! The commands `sweep` and `merge`.
 
-use crate::support::{Run, assert_json_agrees, exact, finish, program, run_in};
-use serde_json::Value;
+use crate::support::{Folder, assert_json_agrees, exact, finish, program};
 use std::path::Path;
 
 /// Four fronts, of which two cannot be proved. `tests/fixtures/sweep-1.*` hold its first four rows.
 const SWEEP: &str = "sweep --field -1,-1e-3 --diffusion 0.1,1/3 -k 0.1 --quantities s,sigma_minus";
 /// Twelve batches that cost nothing, as no front can be proved.
-const HOPELESS: &str = "sweep --field -1e-3:-2e-3:4 --diffusion 0.1 -k 0:1:40";
-
-struct Folder(tempfile::TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn run(&self, arguments: &str) -> Run {
-        run_in(self.0.path(), arguments)
-    }
-
-    fn read(&self, name: &str) -> String {
-        std::fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        std::fs::write(self.0.path().join(name), contents).unwrap();
-    }
-
-    fn rows(&self, name: &str) -> Vec<Value> {
-        self.read(name).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-    }
-}
+pub const HOPELESS: &str = "sweep --field -1e-3:-2e-3:4 --diffusion 0.1 -k 0:1:40";
 
 #[test]
 fn each_row_has_an_enclosure_or_a_reason() {
@@ -161,14 +136,36 @@ fn merged_shards_are_the_whole_sweep_and_missing_ones_are_named() {
 #[test]
 fn the_job_script_runs_its_shard_and_fails_only_on_real_failures() {
     let folder = Folder::new();
-    let job = |task: &str| {
+    let job_of = |task: &str, program: &std::ffi::OsStr| {
         let mut command = std::process::Command::new("bash");
         command.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/sweep.slurm")).args(["2", "shards"]);
-        command.env("SLURM_ARRAY_TASK_ID", task).env("STREAMER_EVANS", program().get_program());
+        command.env("SLURM_ARRAY_TASK_ID", task).env("STREAMER_EVANS", program);
         finish(command.args(HOPELESS.split(' ').skip(1)).current_dir(folder.0.path())).status
     };
-    assert_eq!(["1", "2", "3"].map(job), [0, 0, 2]);
+    assert_eq!(["1", "2", "3"].map(|task| job_of(task, program().get_program())), [0, 0, 2]);
+    // Neither status shows by itself that a shard is complete.
+    assert_eq!(["false", "true"].map(|other| job_of("1", other.as_ref())), [1, 1]);
     assert_eq!(folder.run("merge shards/1.csv shards/2.csv --out all.csv --json").json()["rows"], 160);
+}
+
+#[test]
+fn an_outside_executor_gets_the_file_of_the_command() {
+    use streamer_evans::sweep::{Plan, Request, Row};
+    let folder = Folder::new();
+    folder.run(&format!("{SWEEP} --out command.csv"));
+    let mut request = Request::new("-1,-1e-3".parse().unwrap(), "0.1,1/3".parse().unwrap());
+    request.wave_numbers = "0.1".parse().ok();
+    request.quantities = ["s", "sigma_minus"].map(|name| name.parse().unwrap()).into();
+    let plan = Plan::new(request).unwrap();
+    let ship = |row: Row| serde_json::from_str::<Row>(&serde_json::to_string(&row).unwrap()).unwrap();
+    let prove = |numbers| plan.prove(numbers, &Default::default()).unwrap();
+    let rows: Vec<_> = [7..8, 1..7, 0..1].into_iter().flat_map(prove).map(ship).collect();
+    assert!(plan.write(rows[1..].to_vec(), &folder.path("own.csv")).is_err());
+    assert!(plan.write([&rows[1..], &rows[1..2]].concat(), &folder.path("own.csv")).is_err());
+    assert!(plan.prove(0..9, &Default::default()).is_err());
+    assert_eq!(plan.write(rows, &folder.path("own.csv")).unwrap().proved, 4);
+    assert_eq!(folder.read("own.csv"), folder.read("command.csv"));
+    assert_eq!(folder.run(&format!("{SWEEP} --out -")).stdout, folder.read("command.csv"));
 }
 
 #[test]

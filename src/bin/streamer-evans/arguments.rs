@@ -1,7 +1,7 @@
 //! The options that several commands share.
 
 use crate::failure::Outcome;
-use crate::{output, progress};
+use crate::{output, stop};
 use clap::Args;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -84,9 +84,7 @@ pub struct TimeLimit {
 impl TimeLimit {
     /// Shows the progress of a proof, and stops it at Ctrl-C or at the limit, counted from the start of the run.
     pub fn progress(&self) -> Progress {
-        let limited =
-            |limit: Duration| progress::listener().with_time_limit(limit.saturating_sub(progress::elapsed()));
-        self.time_limit.map_or_else(progress::listener, limited)
+        stop::watch(self.time_limit)
     }
 }
 

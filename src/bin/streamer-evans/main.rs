@@ -5,6 +5,7 @@ mod commands;
 mod failure;
 mod output;
 mod progress;
+mod stop;
 
 use clap::Parser;
 use failure::Failure;
@@ -37,17 +38,8 @@ pub fn run(arguments: Vec<OsString>) -> u8 {
         Err(error) => return usage(&error),
     };
     progress::start();
-    let mut failure = cli.command.run().err();
-    if progress::is_interrupted() {
-        failure =
-            Some(Failure::Interrupted(failure.as_ref().map_or("cancelled", Failure::message).to_owned()));
-    }
-    progress::clear();
-    let unprinted = output::finish(failure.as_ref()).err();
-    failure.or(unprinted).map_or(0, |failure| {
-        output::remark(&format!("error: {}\n", failure.message()));
-        failure.status()
-    })
+    stop::catch_ctrl_c();
+    stop::conclude(cli.command.run().err())
 }
 
 /// Prints the help, or what is wrong with the arguments. A closed stream changes no status.

@@ -27,13 +27,11 @@ pub fn start(wants_json: bool) {
 /// Refuses files that cannot be written or would be lost. Call it before any work, with all files of the run.
 pub fn check(files: Guard) -> Outcome {
     let mut state = state();
-    let guard = files.clone().outputs("--json", state.wants_json.then_some("-"));
     if files.takes_standard_output() {
-        guard.check()?;
         state.is_taken = true;
         progress::hide_bar();
     }
-    Ok(files.check()?)
+    Ok(files.outputs("--json", (state.wants_json && state.is_taken).then_some("-")).check()?)
 }
 
 pub fn print(text: &str) -> Outcome {
@@ -53,11 +51,12 @@ pub trait Print {
 impl Print for Report {
     fn print(&self, as_json: bool) -> Outcome {
         progress::clear();
-        let mut state = state();
-        match (as_json, state.is_taken) {
-            (true, _) => state.held = Some(self.clone()),
-            (false, true) => remark(&self.text()),
-            (false, false) => return print(&self.text()),
+        if as_json {
+            state().held = Some(self.clone());
+        } else if state().is_taken {
+            remark(&self.text());
+        } else {
+            print(&self.text())?;
         }
         Ok(())
     }

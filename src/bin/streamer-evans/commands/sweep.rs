@@ -3,7 +3,7 @@
 use crate::arguments::seconds;
 use crate::failure::{Failure, Outcome};
 use crate::output::{self, Print};
-use crate::progress;
+use crate::stop;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -92,7 +92,7 @@ impl Arguments {
             )));
         }
         self.output.check(&[])?;
-        let tally = plan.run(&self.output.out, &progress::listener())?;
+        let tally = plan.run(&self.output.out, &stop::watch(None))?;
         self.output.finish(&Report::sweep(&self.output.out, tally, self.on_curve), tally)
     }
 }

@@ -38,9 +38,12 @@ impl Arguments {
         }
         let chosen =
             |one: &Statement| self.only.is_empty() || self.only.iter().any(|kind| kind == one.kind());
-        let verifier = Verifier::default().with_progress(self.limit.progress());
+        let progress = self.limit.progress();
+        let verifier = Verifier::default().with_progress(progress.clone());
+        // A check that was stopped has rejected nothing.
+        let cause = |error| progress.go_on().err().unwrap_or(error);
         for (path, certificate) in self.files.iter().zip(&certificates) {
-            verifier.verify_where(certificate, chosen).map_err(|error| in_file(path, error))?;
+            verifier.verify_where(certificate, chosen).map_err(|error| in_file(path, cause(error)))?;
         }
 
         let proved: Vec<_> = statements().filter(|one| chosen(one)).map(Statement::words).collect();
