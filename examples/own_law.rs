@@ -3,9 +3,6 @@
 use streamer_evans::{Exact, Expression, Front, Ionization, Parameters, Result};
 
 /// α = e²/(1 + e²), which saturates in strong fields.
-///
-/// It meets the obligations of [`Ionization`]: it is defined at e = 0 with α(0) = 0, and
-/// α′ = 2e/(1 + e²)² is positive for e > 0.
 pub struct Saturating;
 
 impl Ionization for Saturating {
@@ -21,6 +18,10 @@ impl Ionization for Saturating {
 
 pub fn main() -> Result<()> {
     let parameters = Parameters::new("-1".parse()?, "0.1".parse()?)?.with_ionization(Saturating);
+    // The library checks the law. A caveat says what it could not prove of it.
+    if let Some(caveat) = parameters.check_law()?.caveat() {
+        println!("{caveat}");
+    }
     let front = Front::prove(&parameters)?;
     println!("v* ∈ {}", front.v_star());
     println!("σ⁻ ∈ {}", front.sigma_minus());

@@ -1,4 +1,8 @@
-//! SI units, and a law from outside the crate.
+//! SI units, real gases, and laws that the crate does not ship.
+
+mod air;
+mod formulas;
+mod tables;
 
 use crate::support::{assert_agrees, assert_json_agrees, exact, run};
 use streamer_evans::approx::{Medium, paper_scheme};

@@ -125,8 +125,12 @@ fn shown(text: &str) -> String {
 
 /// Whether a reader could take `name` for a law that [`Law::from_str`] makes.
 fn could_pass_as_typed(name: &str) -> bool {
-    let visible = name.chars().filter(char::is_ascii_graphic).collect::<String>().to_lowercase();
-    visible == "townsend" || visible.starts_with("power:") || Formula::parse(name).is_ok()
+    let ascii: String = name.chars().filter(char::is_ascii_graphic).collect();
+    let lower = ascii.to_lowercase();
+    name.contains(char::is_control)
+        || lower == "townsend"
+        || lower.starts_with("power:")
+        || [name, &ascii].iter().any(|text| text.contains('E') && Formula::parse(text).is_ok())
 }
 
 impl<I: Ionization + 'static> From<I> for Law {

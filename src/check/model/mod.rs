@@ -13,6 +13,7 @@ mod tests;
 
 pub use admission::LawFacts;
 pub use constants::Constants;
+pub use formula::Formula;
 pub use ionization::{Ionization, PowerLaw, Townsend};
 pub use law::Law;
 pub use parameters::Parameters;

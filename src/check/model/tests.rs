@@ -1,4 +1,3 @@
-use super::formula::Formula;
 use super::*;
 use crate::check::algebra::{Expression, Tape};
 use crate::check::arithmetic::{Exact, Multi, Scalar};
@@ -194,7 +193,7 @@ fn only_an_increasing_law_is_called_so() {
 fn attachment_leaves_no_front_in_weak_fields() {
     for (diffusion, surviving) in [("0", "-0.3095"), ("0.1", "-0.311")] {
         let outcome = |field| facts(typed(ATTACHING), field, diffusion).map_err(|error| error.to_string());
-        assert!(outcome("-0.217").unwrap_err().contains("not above the breakdown field"));
+        assert!(outcome("-0.217").unwrap_err().contains("below the breakdown field"));
         assert!(outcome("-0.218").unwrap_err().contains("die out"));
         assert!(outcome("-0.308").unwrap_err().contains("die out"));
         assert!(outcome(surviving).is_ok());
@@ -219,7 +218,9 @@ impl Ionization for Outside {
 
 #[test]
 fn a_law_from_outside_cannot_pass_as_another() {
-    for name in ["townsend", " Townsend\u{200b}", "power:2", "POWER: 9", "exp(-1/E)", "E"] {
+    for name in
+        ["townsend", " Townsend\u{200b}", "power:2", "POWER: 9", "exp(-1/E)", "E\u{200b}", "townsend\nx"]
+    {
         let shown = Law::from(Outside(name, |e| e)).to_string();
         assert!(shown.starts_with("custom:") && shown.parse::<Law>().is_err(), "{shown}");
     }

@@ -2,66 +2,106 @@
 
 use crate::arguments::ProofArguments;
 use crate::failure::Outcome;
-use crate::output::Print;
-use streamer_evans::{Exact, Gas, Law, Report, Statement};
+use crate::output::{self, Print};
+use clap::ArgGroup;
+use std::path::PathBuf;
+use streamer_evans::{GasSetup, Law, Report, Result, Statement, TransportTable};
 
-/// Prove the speed of a front and the scales of its instability, in SI units
+/// Prove the speed of a front and the scales of its instability, for a real gas in SI units
 #[derive(clap::Args)]
-#[command(after_help = "Example, for nitrogen:\n  \
-streamer-evans physical --alpha-0 4.332e5 --field-0 2e7 --mobility 0.038 --diffusion 0.18 --field -2e7")]
+#[command(group(ArgGroup::new("source").required(true).args(["gas", "table", "alpha", "alpha_0"])))]
+#[command(
+    after_help = "A value may carry a unit, like -80kV/cm, -300Td, 380cm2/Vs or 760Torr. Without one it is in SI.\n\n\
+Examples:\n  streamer-evans physical --gas air --field -80kV/cm\n  \
+streamer-evans physical --table argon_swarm.dat --pressure 0.5bar --field -300Td --plot fit.svg\n  \
+streamer-evans physical --alpha-0 4.332e5 --field-0 2e7 --mobility 0.038 --diffusion 0.18 --field -2e7"
+)]
 pub struct Arguments {
-    /// α₀ in Townsend's law α₀·exp(−E₀/|E|), in 1/m
-    #[arg(long, value_name = "A", allow_hyphen_values = true)]
-    alpha_0: Exact,
-    /// E₀ in that law, in V/m
-    #[arg(long, value_name = "B", allow_hyphen_values = true)]
-    field_0: Exact,
-    /// The mobility of the electrons, in m²/(V·s)
-    #[arg(long, value_name = "MU", allow_hyphen_values = true)]
-    mobility: Exact,
-    /// Their diffusion coefficient, in m²/s
-    #[arg(long, value_name = "D", allow_hyphen_values = true)]
-    diffusion: Exact,
     /// The field ahead of the front, in V/m; it is negative
     #[arg(long, value_name = "E", allow_hyphen_values = true)]
-    field: Exact,
-    /// The ionization law: townsend, or power:N for α₀·(|E|/E₀)^N
-    #[arg(long, value_name = "LAW", default_value = "townsend")]
-    ionization: Law,
+    field: String,
+    /// A gas that is built in: air
+    #[arg(long, value_name = "NAME")]
+    gas: Option<String>,
+    /// Transport data of afivo-streamer, or output of BOLSIG+; formulas are fitted to it
+    #[arg(long, value_name = "FILE")]
+    table: Option<PathBuf>,
+    /// The ionization coefficient in 1/m, as a formula in the field strength E in V/m
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    alpha: Option<String>,
+    /// The attachment coefficient, likewise
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    attachment: Option<String>,
+    /// α₀ in Townsend's law α₀·exp(−E₀/|E|), in 1/m
+    #[arg(long, value_name = "A", allow_hyphen_values = true, requires = "field_0")]
+    alpha_0: Option<String>,
+    /// E₀ in that law, in V/m
+    #[arg(long, value_name = "B", allow_hyphen_values = true, conflicts_with_all = ["gas", "table", "alpha"])]
+    field_0: Option<String>,
+    /// Another law for α/α₀ in the field over E₀: townsend (the default), power:N, or a formula in E
+    #[arg(long, value_name = "LAW", allow_hyphen_values = true, conflicts_with_all = ["gas", "table", "alpha"])]
+    ionization: Option<Law>,
+    /// The mobility of the electrons in m²/(V·s), or a formula in E; air and tables have their own
+    #[arg(long, value_name = "MU", allow_hyphen_values = true, required_unless_present_any = ["gas", "table"])]
+    mobility: Option<String>,
+    /// Their diffusion coefficient in m²/s, likewise
+    #[arg(long, value_name = "D", allow_hyphen_values = true, required_unless_present_any = ["gas", "table"])]
+    diffusion: Option<String>,
+    /// The pressure in Pa, for air, a table or a field in Td [default: the table's own, or 1bar]
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    pressure: Option<String>,
+    /// The temperature in K, likewise [default: the table's own, or 300]
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    temperature: Option<String>,
+    /// Draw α and η, with the table that they were fitted to: PNG or PDF by the extension, and otherwise SVG
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
     #[command(flatten)]
     proof: ProofArguments,
 }
 
 impl Arguments {
+    fn setup(&self) -> Result<GasSetup> {
+        let source = match (&self.gas, &self.table, &self.alpha) {
+            (Some(name), ..) => GasSetup::named(name)?,
+            (_, Some(path), _) => GasSetup::table(TransportTable::read(path)?),
+            (.., Some(alpha)) => GasSetup::formula(alpha)?,
+            _ => {
+                let [alpha_0, field_0] =
+                    [&self.alpha_0, &self.field_0].map(|text| text.as_deref().unwrap_or_default());
+                GasSetup::scaled(alpha_0, field_0, self.ionization.clone().unwrap_or_default())?
+            }
+        };
+        type Setter = fn(GasSetup, &str) -> Result<GasSetup>;
+        let options: [(_, Setter); 5] = [
+            (&self.attachment, GasSetup::with_attachment),
+            (&self.mobility, GasSetup::with_mobility),
+            (&self.diffusion, GasSetup::with_diffusion),
+            (&self.pressure, GasSetup::with_pressure),
+            (&self.temperature, GasSetup::with_temperature),
+        ];
+        let mut given = options.into_iter().filter_map(|(text, set)| Some((text.as_deref()?, set)));
+        given.try_fold(source, |setup, (text, set)| set(setup, text))
+    }
+
     pub fn run(self) -> Outcome {
-        let inputs = serde_json::json!({
-            "alpha_0": self.alpha_0,
-            "field_0": self.field_0,
-            "mobility": self.mobility,
-            "diffusion": self.diffusion,
-            "field": self.field,
-        });
-        let gas = Gas::new(self.alpha_0, self.field_0, self.mobility, self.diffusion)?;
-        let front = gas.with_ionization(self.ionization).prove(&self.field, self.proof.options()?)?;
-        let mut report = Report::about("physical", front.dimensionless().parameters());
-        report.key("si_inputs", inputs).enclosure("speed", "front speed in m/s", front.speed());
-        let ripples = front.ripples();
-        if let Ok(ripples) = &ripples {
-            report
-                .enclosure("fastest_wavelength", "fastest-growing wavelength in m", ripples.fastest_wavelength)
-                .enclosure("growth_time", "its growth time in s", ripples.growth_time)
-                .enclosure("shortest_wavelength", "shortest unstable wavelength in m", ripples.shortest_wavelength)
-                .proved("the front and its whole dispersion curve, for the exact inputs; their own uncertainty is not included.");
-        } else {
-            report.proved("the front, for the exact inputs.");
+        let options = self.proof.options()?;
+        output::check(self.proof.guard().inputs(&self.table).outputs("--plot", &self.plot))?;
+        let scenario = self.setup()?.at(&self.field)?;
+        for warning in scenario.warnings() {
+            output::remark(&format!("warning: {warning}\n"));
         }
+        // The picture proves nothing, and helps most where the proof fails.
+        self.plot.iter().try_for_each(|path| scenario.figure().write(path))?;
+        let front = scenario.prove(options)?;
+        let ripples = front.ripples();
         // The certificate is for the dimensionless statements, of which these are exact multiples.
         let proved = front.dimensionless();
         self.proof.certify(|| {
             let curve = ripples.is_ok().then(|| Statement::curve(proved, &proved.curve()?));
             [Statement::front(proved)].into_iter().chain(curve)
         })?;
-        report.print(self.proof.json)?;
+        Report::physical(&scenario, &front, ripples.as_ref().ok()).print(self.proof.json)?;
         Ok(ripples.map(drop)?)
     }
 }
