@@ -89,26 +89,28 @@ pub fn abandon_drafts() {
 /// Replaces the file atomically. A link is followed, not replaced. A reader of standard output
 /// that has stopped reading is no error.
 pub fn write(path: &Path, contents: &[u8]) -> Result<()> {
-    write_in_parts(path, |write| write(contents))
+    if !is_standard_output(path) {
+        return write_in_parts(path, |write| write(contents));
+    }
+    match std::io::stdout().write_all(contents).and_then(|()| std::io::stdout().flush()) {
+        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => Err(cannot_write(path, cause)),
+        _ => Ok(()),
+    }
 }
 
 /// The same for contents that `produce` hands over part by part. If it fails, the file stays as it was.
+/// A reader that stops reading is an error here, as the rest is then never produced.
 pub(crate) fn write_in_parts(
     path: &Path,
     produce: impl FnOnce(&mut dyn FnMut(&[u8]) -> Result<()>) -> Result<()>,
 ) -> Result<()> {
     let failed = |cause| cannot_write(path, cause);
-    let mut is_unread = false;
     let fill = |writer: &mut dyn Write| {
-        let mut note = |cause: std::io::Error| {
-            is_unread = cause.kind() == ErrorKind::BrokenPipe;
-            failed(cause)
-        };
-        produce(&mut |part| writer.write_all(part).map_err(&mut note))?;
-        writer.flush().map_err(note)
+        produce(&mut |part| writer.write_all(part).map_err(failed))?;
+        writer.flush().map_err(failed)
     };
     if is_standard_output(path) {
-        return fill(&mut std::io::stdout()).or_else(|error| if is_unread { Ok(()) } else { Err(error) });
+        return fill(&mut std::io::stdout());
     }
     if is_stream(path) {
         return fill(&mut File::create(path).map_err(failed)?);

@@ -71,7 +71,7 @@ impl Canvas {
             }
         }
         let label: String = text.0.iter().map(|letter| escape(letter.character)).collect();
-        let hidden = if self.lettering == Lettering::Outlines { r#" fill-opacity="0""# } else { "" };
+        let hidden = if self.lettering == Lettering::Outlines { r#" fill="none""# } else { "" };
         self.add(format!(
             r#"<g aria-label="{label}" transform="translate({x:.2} {y:.2}){turn}">{outlines}<text xml:space="preserve"{hidden}>{spans}</text></g>"#
         ));

@@ -12,7 +12,7 @@ fn the_estimate_is_a_plain_number_near_the_certified_rate() {
     let [estimate, error] = ["s_estimate", "error_estimate"].map(|key| json[key].as_f64().unwrap());
     assert!((estimate - 0.130476).abs() < error && error < 0.02 * estimate, "{json}");
     assert!(json["simulation"]["spacing"] == 0.17 && json.get("proved").is_none());
-    for (file, label) in [("d.svg", "ripple × "), ("a.svg", "ln |A|")] {
+    for (file, label) in [("d.svg", "ripple magnified "), ("a.svg", "ln |A|")] {
         assert!(std::fs::read_to_string(folder.path().join(file)).unwrap().contains(label));
     }
 }

@@ -169,6 +169,15 @@ fn an_outside_executor_gets_the_file_of_the_command() {
 }
 
 #[test]
+fn a_sweep_whose_reader_has_left_claims_no_complete_file() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output = finish(program().args(HOPELESS.split(' ')).args(["--out", "-"]).stdout(writer));
+    output.assert_fails(2, "cannot write '-'");
+    assert!(!output.stderr.contains("has all"), "{output:?}");
+}
+
+#[test]
 fn the_plot_shows_k_0_over_lambda_star() {
     let folder = Folder::new();
     let output = folder
