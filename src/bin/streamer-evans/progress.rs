@@ -1,7 +1,7 @@
 //! Progress on standard error: a bar on a terminal, and otherwise a line now and then.
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Write};
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
@@ -38,7 +38,9 @@ fn log() {
             (done, 0) => format!(": {done} done"),
             (done, total) => format!(": {done} of {total}"),
         };
-        crate::output::remark(&format!("[{} s] {}{count}\n", elapsed().as_secs(), stage()));
+        // One write keeps the line whole. A closed log is no reason to stop.
+        let line = format!("[{} s] {}{count}\n", elapsed().as_secs(), stage());
+        let _ = std::io::stderr().write_all(line.as_bytes());
     }
 }
 
