@@ -3,36 +3,51 @@
 //!
 //! Both use Townsend's law, D = 1/10 and v = v*(−1), and run from ξ = 0 to 25.
 
-use crate::check::algebra::{Exterior, Series};
-use crate::check::arithmetic::{Backend, Ball, Bounds, DoubleBall, Enclosure, Exact, Multi, Scalar};
-use crate::check::front::front_field;
-use crate::check::model::{Constants, Parameters};
-use crate::check::ode::{Accuracy, Flow, LinearSystem, Piece, Step, Transport};
+use crate::check::Proved;
+use crate::check::algebra::{Expression, Exterior, Series};
+use crate::check::arithmetic::{Backend, Ball, Bounds, DoubleBall, Enclosure, Exact, Mag, Multi, Scalar};
+use crate::check::model::{Constants, Law, Parameters};
+use crate::check::ode::{Accuracy, Field, Flow, LinearSystem, Piece, Pilot, Step, Transport};
 use crate::error::Result;
+use crate::search::ode::Navigator;
 
 const END: f64 = 25.0;
 
 /// The steps, and the last state (σ, ρ, −E).
 fn orbit<T: Backend>(constants: &Constants, accuracy: Accuracy) -> Result<(Vec<Step<T>>, Vec<T>)> {
-    let field = front_field::<T>(constants);
-    let mut flow = Flow::new(&field, &[0.15625, 0.140625, 0.125].map(T::constant), accuracy);
+    let [sigma, rho, e] = [0, 1, 2].map(Expression::input);
+    let [v, d] = [constants.speed, constants.diffusion].map(Expression::enclosed);
+    let charge = sigma.clone() - rho;
+    let components = [
+        (e.clone() * sigma.clone() - v.clone() * charge.clone()) / d,
+        -(sigma * Law::default().rate(e)) / v,
+        charge,
+    ];
+    let (field, guide, zero) =
+        (Field::<T>::new(&components, constants.mantissa), Navigator::default(), [T::zero(); 3]);
+    let mut flow = Flow::new(
+        &field,
+        &[0.15625, 0.140625, 0.125].map(T::constant),
+        &zero,
+        guide.course(&field, &zero, accuracy),
+    )?;
     let (mut steps, mut left) = (Vec::new(), END);
     while left > 0.0 {
         // Step lengths have 8 significant bits, so this difference is exact.
         let step = flow.advance(left)?;
-        left -= step.length;
+        left -= step.length();
         steps.push(step);
     }
     Ok((steps, flow.state()))
 }
 
-fn constants() -> Result<Constants> {
+fn constants() -> Result<Proved<Constants>> {
     Constants::new(&Parameters::new(Exact::from(-1), "0.1".parse()?)?, 127)
 }
 
 /// E and σ at the end, for the front equations from (σ, ρ, E) = (0.15625, 0.140625, −0.125).
 pub fn flow() -> Result<[Bounds; 2]> {
-    let (_, end) = orbit::<Ball>(&constants()?, Accuracy { bits: 54, order: 24 })?;
+    let (_, end) = orbit::<Ball>(&*constants()?, Accuracy { bits: 54, order: 24 })?;
     Ok([Bounds::new(-end[2].to_multi())?, Bounds::new(end[0].to_multi())?])
 }
 
@@ -57,13 +72,13 @@ pub fn transport() -> Result<[Bounds; 2]> {
         .with_constant((3, 4), -k * k)
         .with_constant((4, 3), -one);
 
-    let rates = constants.law.rates::<DoubleBall>(2, constants.mantissa);
+    let rates = Law::default().rates::<DoubleBall>(2, constants.mantissa);
     let [per_d, v] = [Multi::one() / constants.diffusion, constants.speed].map(DoubleBall::from_multi);
     // The natural sizes: τ relaxes at a rate near 10, and the fields vary over distances 1/k.
-    let scale = [10.0, 1.0, 1.0, 4.0, 16.0];
-    let mut transport =
-        Transport::new(Exterior::new(5, 1), &[one; 5], &scale, Accuracy { bits: 53, order: 24 });
-    for Step { length, tube, .. } in &steps {
+    let (scale, guide) = ([10.0, 1.0, 1.0, 4.0, 16.0].map(Ball::constant), Navigator::default());
+    let mut steering = Pilot::<Ball>::real(&guide, Accuracy { bits: 53, order: 24 });
+    let mut transport = Transport::new(Exterior::new(5, 1), &[one; 5], &scale, 24, &mut *steering)?;
+    for (length, tube) in steps.iter().map(|step| (Ball::constant(step.length()), step.tube())) {
         let (sigma, rho, field, rates) = (&tube[0], &tube[1], &tube[2], rates.on_series(&tube[2..]));
         let (charge, ion_gain) = (sigma - rho, sigma * &rates[1]);
         let slope = &(&(field * sigma) - &(&charge * v)) * per_d;
@@ -71,10 +86,12 @@ pub fn transport() -> Result<[Bounds; 2]> {
             [field, sigma, &(&(sigma + &charge) - &rates[0]), &rates[0], &ion_gain, &(&ion_gain - &slope)];
         let profiles = profiles
             .map(|profile: &Series<_>| {
-                profile.map(DoubleBall::to_rough).trimmed(1e-18 * profile.coefficient(0).magnitude())
+                profile
+                    .map(DoubleBall::to_rough)
+                    .trimmed(Mag::power_of_two(-60) * profile.coefficient(0).magnitude())
             })
             .to_vec();
-        transport.advance(&system, &Piece { length: *length, profiles }, &scale)?;
+        transport.advance(&system, &Piece { length, profiles }, &scale)?;
     }
     let end = transport.form();
     Ok([Bounds::new(end[4].to_multi())?, Bounds::new(end[0].to_multi())?])

@@ -1,9 +1,9 @@
 //! Support for the unit tests.
 
-use crate::check::arithmetic::{Backend, Exact, Multi, Scalar};
-use crate::check::dispersion::Ladder;
+use crate::check::arithmetic::{Backend, Exact, Mag, Multi, Scalar};
 use crate::check::model::Parameters;
 use crate::progress::Progress;
+use crate::search::{Ladder, Subject};
 use quickcheck::{Gen, QuickCheck, Testable};
 use std::sync::LazyLock;
 
@@ -28,6 +28,11 @@ pub fn exact(text: &str) -> Exact {
 /// A decimal, enclosed to 255 bits.
 pub fn multi(text: &str) -> Multi {
     exact(text).enclose(255)
+}
+
+/// The exact number |`value`| as a bound.
+pub fn mag(value: f64) -> Mag {
+    Multi::constant(value).magnitude()
 }
 
 /// Maps a random integer to [−1, 1].
@@ -55,13 +60,13 @@ pub fn assert_holds<T: Backend>(value: T, truth: Multi, radius: f64) {
 /// Asserts [`holds`], and that the radius of `value` is at most `factor` times its true error.
 #[track_caller]
 pub fn assert_sharp<T: Backend>(value: T, truth: Multi, factor: f64) {
-    assert_holds(value, truth, factor * (value.to_multi().midpoint() - truth).magnitude());
+    assert_holds(value, truth, factor * (value.to_multi().midpoint() - truth).size());
 }
 
 /// The front for E∞ = −1 and D = 0.1 with Townsend's law, at rising precisions.
 pub fn nitrogen() -> &'static Ladder {
     static LADDER: LazyLock<Ladder> = LazyLock::new(|| {
-        Ladder::new(Parameters::new(exact("-1"), exact("0.1")).unwrap(), Progress::default())
+        Ladder::new(Subject::Gas(Parameters::new(exact("-1"), exact("0.1")).unwrap()), Progress::default())
     });
     &LADDER
 }

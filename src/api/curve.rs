@@ -1,15 +1,13 @@
 //! The whole dispersion curve.
 
-use super::front::{Front, WholeCurve, check_wave_number};
-use super::options::relative_width;
-use super::zoom::Place;
-pub(crate) use super::zoom::Zoom;
-use crate::check::arithmetic::{Bounds, Enclosure, Exact, Scalar};
-use crate::check::dispersion::{Goal, Landmark, Landmarks, Tube, cover};
-use crate::check::precision::Precision;
+use super::front::{Front, check_wave_number};
+use crate::check::Proved;
+use crate::check::arithmetic::{Bounds, Enclosure, Exact, Multi, Scalar};
+use crate::check::dispersion::{Landmark, Landmarks, Tube};
 use crate::error::{Error, Result};
+use crate::search::curve::{Place, Stretch};
+use crate::search::{Goal, relative_width};
 use rayon::prelude::*;
-use std::sync::Arc;
 
 /// One continuous branch s(k), from k = 0 to k_end, with no gap.
 ///
@@ -26,9 +24,11 @@ use std::sync::Arc;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Curve {
-    pub(crate) whole: WholeCurve,
+    pub(crate) whole: Stretch,
+    /// As the whole tube gives them.
+    pub(crate) landmarks: Proved<Landmarks>,
     /// Sharper patches, where more digits were asked for than the whole tube has.
-    pub(crate) zooms: Vec<(Landmark, Zoom)>,
+    pub(crate) zooms: Vec<(Landmark, Stretch)>,
     /// k_max, s_max, k₀, k_end and the height of the tube.
     numbers: [Bounds; 5],
 }
@@ -62,14 +62,7 @@ impl Curve {
     /// s(k), for 0 ≤ `k` < k_end.
     pub fn at(&self, k: &Exact) -> Result<Bounds> {
         check_wave_number(k)?;
-        let k_value = k.enclose(self.whole.level.evans.constants().mantissa);
-        if !k_value.is_below(self.k_end().get()) {
-            return Err(Error::NoSuchQuantity(format!(
-                "k = {k} is not proved to be below the end of the curve, k_end ∈ {}",
-                self.k_end()
-            )));
-        }
-        Bounds::new(k_value * self.whole.tube.ratio(0, k_value.sqrt()))
+        below_the_end(&self.whole, k, self.k_end())
     }
 
     /// All values of s(k) for k between `from` and `to`.
@@ -78,6 +71,17 @@ impl Curve {
         let holds_peak = from.enclose(127).hull(to.enclose(127)).intersection(self.k_max().get()).is_some();
         Bounds::new(if holds_peak { ends.hull(self.s_max().get()) } else { ends })
     }
+}
+
+/// s(k) on a tube whose curve has that `end`.
+pub(super) fn below_the_end(whole: &Stretch, k: &Exact, end: Bounds) -> Result<Bounds> {
+    let value = k.enclose(whole.level.constants().mantissa);
+    if !value.is_below(end.get()) {
+        return Err(Error::NoSuchQuantity(format!(
+            "k = {k} is not proved to be below the end of the curve, k_end ∈ {end}"
+        )));
+    }
+    Bounds::new(whole.tube.at(value))
 }
 
 /// The relative width of the numbers that belong to a landmark. Unless digits are demanded,
@@ -94,42 +98,29 @@ fn width(landmarks: &Landmarks, landmark: Landmark, goal: Goal) -> f64 {
 impl Front {
     /// Proves the whole dispersion curve, on all cores. The result does not depend on their number.
     pub fn curve(&self) -> Result<Curve> {
-        let (whole, goal) = (self.whole_curve()?.clone(), self.options.goal());
+        let (smooth, goal) = (self.shape.smooth()?, self.options.goal());
+        let (whole, landmarks) = smooth.whole_curve()?.clone();
         let sharpen = |landmark: Landmark| {
             let read = |tube: &Tube| {
-                let sharper = whole.landmarks.sharpened(landmark, tube)?;
+                let sharper = landmarks.sharpened(landmark, tube)?;
                 Ok((sharper.position(landmark), width(&sharper, landmark, goal)))
             };
-            let (centre, lost_orders) =
-                (whole.landmarks.position(landmark), u32::from(landmark == Landmark::Peak));
-            Ok((landmark, self.zoom(&Place { whole: &whole.tube, centre, lost_orders, read: &read }, goal)?))
+            let (centre, lost_orders) = (landmarks.position(landmark), u32::from(landmark == Landmark::Peak));
+            Ok((
+                landmark,
+                smooth.ladder.zoom(&Place { whole: &whole.tube, centre, lost_orders, read: &read }, goal)?,
+            ))
         };
         let all = [Landmark::Peak, Landmark::Neutral, Landmark::End];
         let wide: Vec<_> =
-            all.into_iter().filter(|&one| width(&whole.landmarks, one, goal) > goal.width()).collect();
-        let zooms: Vec<Result<(Landmark, Zoom)>> = wide.into_par_iter().map(sharpen).collect();
+            all.into_iter().filter(|&one| width(&landmarks, one, goal) > goal.width()).collect();
+        let zooms: Vec<Result<(Landmark, Stretch)>> = wide.into_par_iter().map(sharpen).collect();
         let zooms = zooms.into_iter().collect::<Result<Vec<_>>>()?;
-        let Landmarks { k_max, s_max, k_0, k_end } =
-            zooms.iter().try_fold(whole.landmarks, |landmarks, (landmark, zoom)| {
-                landmarks.sharpened(*landmark, &zoom.tube)
-            })?;
-        let [a, b, c, d, e] = [k_max, s_max, k_0, k_end, whole.tube.height()].map(Bounds::new);
-        Ok(Curve { whole, zooms, numbers: [a?, b?, c?, d?, e?] })
-    }
-
-    /// The tube over the whole curve, proved on first use. It aims at a height of 1e-7·s_max.
-    pub(crate) fn whole_curve(&self) -> Result<&WholeCurve> {
-        // `get_or_init` could deadlock: a rayon task that it waits for might ask for the curve too.
-        if let Some(curve) = self.whole_curve.get() {
-            return Ok(curve);
-        }
-        let curve = self.ladder.climb(Goal::Aim(1e-7), Precision::FAST.bits, |level| {
-            let tolerance = if level.evans.precision() == Precision::FAST { 2e-9 } else { 1e-10 };
-            let tube = cover(&level.evans, tolerance, &self.options.progress)?;
-            let landmarks = Landmarks::prove(&tube)?;
-            let height = (tube.height() / landmarks.s_max).magnitude();
-            Ok((WholeCurve { level: level.clone(), tube: Arc::new(tube), landmarks }, height))
-        })?;
-        Ok(self.whole_curve.get_or_init(|| curve))
+        let Landmarks { k_max, s_max, k_0, k_end } = *zooms
+            .iter()
+            .try_fold(landmarks, |landmarks, (landmark, zoom)| landmarks.sharpened(*landmark, &zoom.tube))?;
+        let [a, b, c, d, e] =
+            [k_max, s_max, k_0, k_end, Multi::constant(whole.tube.height().get())].map(Bounds::new);
+        Ok(Curve { whole, landmarks, zooms, numbers: [a?, b?, c?, d?, e?] })
     }
 }

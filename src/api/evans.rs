@@ -1,11 +1,10 @@
 //! The Evans function at one point.
 
 use super::front::{Front, check_wave_number};
-use crate::check::arithmetic::{Bounds, Complex, Exact, ExactComplex, Multi, Scalar};
-use crate::check::dispersion::Level;
-use crate::check::evans::{Evans, Spectral};
-use crate::check::model::Parameters;
+use crate::check::arithmetic::{Bounds, Exact, ExactComplex, Scalar};
+use crate::check::evans::Evans;
 use crate::error::{Error, Result};
+use crate::search::growth::bits_lost;
 use std::sync::Arc;
 
 /// An enclosure of Δ(k, s), normalised as `docs/evans-function.md` says.
@@ -13,7 +12,7 @@ use std::sync::Arc;
 pub struct EvansValue {
     re: Bounds,
     im: Bounds,
-    pub(crate) level: Arc<Level>,
+    pub(crate) level: Arc<Evans>,
 }
 
 impl EvansValue {
@@ -25,34 +24,6 @@ impl EvansValue {
     /// The imaginary part.
     pub fn im(&self) -> Bounds {
         self.im
-    }
-}
-
-/// Holds Δ at exact k > 0 and s, with q the principal root of k² + s/D.
-pub(crate) fn evans_at(
-    evans: &Evans,
-    parameters: &Parameters,
-    k: &Exact,
-    s: &ExactComplex,
-) -> Result<Complex<Multi>> {
-    let enclose = |value: &Exact| value.enclose(evans.constants().mantissa);
-    let over_diffusion = |value: &Exact| value.0.clone() / &parameters.diffusion().0;
-    let square = Exact(over_diffusion(&s.re) + k.0.clone().square());
-    if s.im.0 != 0 {
-        let q = Complex::new(enclose(&square), enclose(&Exact(over_diffusion(&s.im)))).sqrt();
-        evans.complex(&Spectral::from_rate(
-            Complex::from_real(enclose(k)),
-            Complex::new(enclose(&s.re), enclose(&s.im)),
-            q,
-        )?)
-    } else if square.0 >= 0 {
-        evans
-            .real(&Spectral::from_rate(enclose(k), enclose(&s.re), enclose(&square).sqrt())?)
-            .map(Complex::from_real)
-    } else {
-        Err(Error::NoSuchQuantity(format!(
-            "s = {s} lies on the branch cut s < −Dk² of the Evans function, the continuous spectrum; give s an imaginary part"
-        )))
     }
 }
 
@@ -74,9 +45,10 @@ impl Front {
         if k.0 == 0 {
             return Err(Error::BadInput("the Evans function needs a wave number k > 0, not 0".into()));
         }
-        let goal = self.options.goal();
-        self.ladder.climb(goal, goal.bits(self.bits_lost_at(k)), |level| {
-            let value = evans_at(&level.evans, self.parameters(), k, s)?;
+        let (goal, smooth) = (self.options.goal(), self.shape.smooth()?);
+        self.options.progress.stage("enclosing the Evans function", 0);
+        smooth.ladder.climb(goal, goal.bits(bits_lost(&smooth.level, k)), |level| {
+            let value = level.at(self.parameters(), k, s)?;
             let (re, im) = (Bounds::new(value.re)?, Bounds::new(value.im)?);
             Ok((EvansValue { re, im, level: level.clone() }, re.width().max(im.width()) / value.mignitude()))
         })

@@ -1,13 +1,10 @@
 //! The certified front.
 
-use super::options::{Options, relative_width};
-use crate::check::JumpFront;
-use crate::check::arithmetic::{Bounds, Exact, Multi};
-use crate::check::dispersion::{Goal, Ladder, Landmarks, Level, Tube};
+use super::options::Options;
+use super::shape::{self, Shape};
+use crate::check::arithmetic::{Bounds, Exact};
 use crate::check::model::Parameters;
-use crate::check::precision::Precision;
 use crate::error::{Error, Result};
-use std::sync::{Arc, OnceLock};
 
 /// A pulled front, proved to exist on the whole line.
 ///
@@ -29,44 +26,11 @@ use std::sync::{Arc, OnceLock};
 /// ```
 #[derive(Debug)]
 pub struct Front {
-    pub(crate) ladder: Ladder,
+    parameters: Parameters,
     pub(crate) options: Options,
-    /// The front itself, as narrow as the goal asks.
-    pub(crate) shape: Shape,
-    /// The whole curve, once it has been proved.
-    pub(super) whole_curve: OnceLock<WholeCurve>,
+    pub(crate) shape: Box<dyn Shape>,
     /// σ⁻, λ⁻, v* and c*.
     numbers: [Bounds; 4],
-}
-
-/// The front with diffusion, or without.
-#[derive(Debug)]
-pub(crate) enum Shape {
-    Smooth(Arc<Level>),
-    Jump(Box<JumpFront>),
-}
-
-impl Shape {
-    /// σ⁻, λ⁻, v* and c*.
-    fn numbers(&self) -> [Multi; 4] {
-        match self {
-            Self::Smooth(level) => {
-                let constants = level.front.constants();
-                [level.front.sigma_minus(), level.evans.rear_rate(), constants.speed, constants.slope()]
-            }
-            Self::Jump(front) => {
-                [front.sigma_minus(), front.sigma_minus() / front.speed(), front.speed(), front.speed()]
-            }
-        }
-    }
-}
-
-/// A tube over the whole curve, and the level at which it was proved.
-#[derive(Clone, Debug)]
-pub(crate) struct WholeCurve {
-    pub level: Arc<Level>,
-    pub tube: Arc<Tube>,
-    pub landmarks: Landmarks,
 }
 
 /// The front at one position.
@@ -90,31 +54,14 @@ impl Front {
     /// Proves the front. The `options` also hold for all that is later asked of it.
     pub fn prove_with(parameters: &Parameters, options: Options) -> Result<Self> {
         parameters.ionization().check_size()?;
-        let ladder = Ladder::new(parameters.clone(), options.progress.clone());
-        let goal = options.goal();
-        let shape = if parameters.diffusion().0 == 0 {
-            Shape::Jump(Box::new(jump_front(parameters, goal)?))
-        } else {
-            // The front is enclosed well beyond the accuracy of its level.
-            Shape::Smooth(ladder.climb(goal, goal.bits(0).saturating_sub(20), |level| {
-                Ok((level.clone(), relative_width(level.front.sigma_minus())))
-            })?)
-        };
+        let shape = shape::prove(parameters, options.goal(), &options.progress)?;
         let [a, b, c, d] = shape.numbers().map(Bounds::new);
-        Ok(Self { ladder, options, numbers: [a?, b?, c?, d?], shape, whole_curve: OnceLock::new() })
-    }
-
-    /// The level at which the front itself meets the goal. At D = 0 the error says why there is none.
-    pub(crate) fn level(&self) -> Result<Arc<Level>> {
-        match &self.shape {
-            Shape::Smooth(level) => Ok(level.clone()),
-            Shape::Jump(_) => self.ladder.level(Precision::FAST),
-        }
+        Ok(Self { parameters: parameters.clone(), options, numbers: [a?, b?, c?, d?], shape })
     }
 
     /// The parameters of the front.
     pub fn parameters(&self) -> &Parameters {
-        self.ladder.parameters()
+        &self.parameters
     }
 
     /// σ⁻, the density behind the front.
@@ -139,7 +86,7 @@ impl Front {
 
     /// Λ*, the decay rate of the leading edge. Without diffusion there is none.
     pub fn lambda_star(&self) -> Option<Bounds> {
-        Bounds::new(self.level().ok()?.evans.constants().decay).ok()
+        Bounds::new(self.shape.smooth().ok()?.level.constants().decay).ok()
     }
 
     /// The front at the position `xi`, however far out. At a jump, σ₀ is its limit from behind.
@@ -147,21 +94,9 @@ impl Front {
         if xi.to_f64().abs() > 1e100 {
             return Err(Error::BadInput(format!("the position {xi} is past the limit of ±1e100")));
         }
-        let [sigma, rho, strength] = match &self.shape {
-            Shape::Smooth(level) => level.front.state(xi.enclose(level.front.constants().mantissa)),
-            Shape::Jump(front) => front.state(xi.enclose(front.precision().mantissa())),
-        };
+        let [sigma, rho, strength] = self.shape.state(xi);
         Ok(Profile { sigma: Bounds::new(sigma)?, rho: Bounds::new(rho)?, field: Bounds::new(-strength)? })
     }
-}
-
-/// The front at D = 0, with σ⁻ as narrow as the `goal` asks.
-fn jump_front(parameters: &Parameters, goal: Goal) -> Result<JumpFront> {
-    goal.climb(goal.bits(0).saturating_sub(20), |precision| {
-        let front = JumpFront::prove(parameters, precision)?;
-        let width = relative_width(front.sigma_minus());
-        Ok((front, width))
-    })
 }
 
 /// Refuses a negative wave number.
@@ -175,11 +110,4 @@ pub(super) fn check_wave_number(k: &Exact) -> Result<()> {
         return Err(Error::BadInput(format!("the wave number {k} is below the limit of 1e-100")));
     }
     Ok(())
-}
-
-impl Front {
-    /// About how many bits the Evans function loses at the wave number `k` > 0.
-    pub(super) fn bits_lost_at(&self, k: &Exact) -> u32 {
-        19 + (self.lambda_minus().midpoint() / k.to_f64()).log2().max(0.0) as u32
-    }
 }

@@ -1,23 +1,21 @@
-//! The public face of the library: it checks inputs, runs the searches and raises the precision.
+//! The public face of the proofs: it checks inputs, asks the searches for proved values, and names them.
 
 mod curve;
 mod evans;
 mod front;
 mod growth;
 mod layer;
-mod no_diffusion;
 mod options;
+mod shape;
 mod slope;
 mod spectrum;
-mod zoom;
 
 pub use curve::Curve;
 pub use evans::EvansValue;
-pub(crate) use evans::evans_at;
-pub(crate) use front::Shape;
 pub use front::{Front, Profile};
 pub use growth::Growth;
-pub use layer::Layer;
+pub(crate) use growth::GrowthWitness;
+pub use layer::{Layer, LayerCurve};
 pub use options::Options;
 pub use slope::Slope;
 pub use spectrum::{ContourPoint, Spectrum, StableRange};

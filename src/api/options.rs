@@ -1,10 +1,9 @@
 //! What a caller may ask of a proof.
 
-use crate::check::arithmetic::{Bounds, Multi};
-use crate::check::dispersion::Goal;
 use crate::check::precision::MAX_DIGITS;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
+use crate::search::Goal;
 
 /// The accuracy of results, and where progress goes.
 ///
@@ -44,9 +43,4 @@ impl Options {
         // Just below 1e-9, which leaves room for printing outward.
         self.digits.map_or(Goal::Aim(0.99e-9), Goal::Digits)
     }
-}
-
-/// The relative width of an enclosure, infinite if it is undefined.
-pub(super) fn relative_width(value: Multi) -> f64 {
-    Bounds::new(value).map_or(f64::INFINITY, Bounds::relative_width)
 }

@@ -1,21 +1,21 @@
 //! The curve at small k.
 
-use super::front::{Front, WholeCurve};
-use super::options::relative_width;
-use super::zoom::{Place, Zoom};
+use super::front::Front;
 use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
-use crate::check::dispersion::{Goal, Tube};
-use crate::check::{Expansion, Remainder};
+use crate::check::dispersion::Tube;
+use crate::check::small_k::{Expansion, Remainder};
 use crate::error::Result;
+use crate::search::curve::{Place, Stretch};
+use crate::search::{Goal, relative_width};
 
 /// A proof that |s(k) − c*·k − c₃⸝₂·k^(3/2)| ≤ C·k² for all k in (0, k₁].
 ///
 /// Both coefficients come from the Evans function, not from their closed forms.
 #[derive(Clone, Debug)]
 pub struct Slope {
-    pub(crate) whole: WholeCurve,
+    pub(crate) whole: Stretch,
     /// A sharper patch around k = 0, where more digits were needed than the whole tube has.
-    pub(crate) zoom: Option<Zoom>,
+    pub(crate) zoom: Option<Stretch>,
     k_1: Exact,
     /// c*, c₃⸝₂, its closed form, and the least C.
     numbers: [Bounds; 4],
@@ -49,34 +49,36 @@ impl Slope {
 }
 
 /// The larger relative width of the two coefficients. Unless digits are demanded, c₃⸝₂ counts
-/// by its absolute width, of which 1e-6 is as good as a relative 1e-9.
-fn width(Expansion { slope, three_halves }: Expansion, goal: Goal) -> f64 {
+/// by its width relative to c*.
+fn width(&Expansion { slope, three_halves }: &Expansion, goal: Goal) -> f64 {
     let size = match goal {
-        Goal::Aim(_) => 1e3,
-        Goal::Digits(_) if three_halves.mignitude() > 1e-3 * slope.magnitude() => three_halves.mignitude(),
+        Goal::Aim(_) => slope.mignitude(),
+        Goal::Digits(_) if three_halves.mignitude() > 1e-3 * slope.size() => three_halves.mignitude(),
         Goal::Digits(_) => slope.mignitude(),
     };
-    relative_width(slope).max(2.0 * three_halves.radius() / size)
+    relative_width(slope).max(2.0 * three_halves.radius().get() / size)
 }
 
 impl Front {
     /// Proves the expansion of s(k) at small k.
     pub fn slope(&self) -> Result<Slope> {
-        let whole = self.whole_curve()?.clone();
+        let smooth = self.shape.smooth()?;
+        let (whole, landmarks) = smooth.whole_curve()?.clone();
         let coarse = Expansion::of(&whole.tube)?;
         let goal = self.options.goal();
-        let read = |tube: &Tube| Ok((Multi::zero(), width(Expansion::of(tube)?, goal)));
+        let read = |tube: &Tube| Ok((Multi::zero(), width(&*Expansion::of(tube)?, goal)));
         let place = Place { whole: &whole.tube, centre: Multi::zero(), lost_orders: 3, read: &read };
-        let zoom = if width(coarse, goal) <= goal.width() { None } else { Some(self.zoom(&place, goal)?) };
+        let zoom =
+            if width(&coarse, goal) <= goal.width() { None } else { Some(smooth.ladder.zoom(&place, goal)?) };
         let (level, expansion) = match &zoom {
             Some(zoom) => (&zoom.level, Expansion::of(&zoom.tube)?),
             None => (&whole.level, coarse),
         };
         // Rounding to two digits moves k_max/9 by less than a tenth.
-        let remainder = Remainder::prove(&whole.tube, Exact::near(whole.landmarks.k_max / 9.0, 0))?;
-        let closed_form = level.evans.constants().three_halves();
+        let remainder = Remainder::prove(&whole.tube, Exact::near(landmarks.k_max / 9.0, 0))?;
+        let closed_form = level.constants().three_halves();
         let [a, b, c, d] =
             [expansion.slope, expansion.three_halves, closed_form, remainder.constant].map(Bounds::new);
-        Ok(Slope { whole, zoom, k_1: remainder.k_1, numbers: [a?, b?, c?, d?] })
+        Ok(Slope { whole, zoom, k_1: remainder.k_1.clone(), numbers: [a?, b?, c?, d?] })
     }
 }

@@ -1,20 +1,24 @@
 //! The eigenvalues in the half-plane Re s ≥ 0.
 
 use super::front::{Front, check_wave_number};
+use crate::check::Proved;
 use crate::check::arithmetic::{Bounds, Complex, Enclosure, Exact, Multi};
-use crate::check::dispersion::Level;
-use crate::check::{Count, CountPlan, Stability, StabilityPlan, search_count, search_stability};
+use crate::check::evans::Evans;
+use crate::check::spectrum::Stability;
 use crate::error::{Error, Result};
+use crate::search::growth::bits_lost;
+use crate::search::spectrum::{CountPlan, StabilityPlan, search_count, search_stability};
 use std::sync::Arc;
 
 /// A proved count of the eigenvalues with Re s ≥ 0 at one wave number.
 #[derive(Clone, Debug)]
 pub struct Spectrum {
-    pub(crate) level: Arc<Level>,
+    pub(crate) level: Arc<Evans>,
     pub(crate) plan: CountPlan,
     k: Exact,
     unstable_count: usize,
     contour: Vec<ContourPoint>,
+    is_reduced: bool,
 }
 
 /// A point s of the contour, and the Evans function there.
@@ -59,31 +63,38 @@ impl Spectrum {
     pub fn contour(&self) -> &[ContourPoint] {
         &self.contour
     }
+
+    /// Whether the contour holds the reduced Evans function in place of Δ. That has the same zeros and
+    /// the same winding number. It is used where the front is more than 300/k long.
+    pub fn is_reduced(&self) -> bool {
+        self.is_reduced
+    }
 }
 
 /// A proof that no wave number from [`start`](Self::start) on has an eigenvalue with Re s ≥ 0.
 #[derive(Clone, Debug)]
 pub struct StableRange {
-    pub(crate) level: Arc<Level>,
+    pub(crate) level: Arc<Evans>,
     pub(crate) plan: StabilityPlan,
+    proved: Proved<Stability>,
 }
 
 impl StableRange {
     /// The least wave number of the range.
     pub fn start(&self) -> &Exact {
-        &self.plan.start
+        &self.proved.start
     }
 
     /// K: from here on the a-priori estimate suffices. Below it the Evans function closes the gap.
     pub fn threshold(&self) -> &Exact {
-        self.plan.threshold()
+        &self.proved.threshold
     }
 }
 
 impl Front {
     /// Counts the eigenvalues with Re s ≥ 0 at a wave number `k` ≥ 1e-12.
     ///
-    /// It gives up after 5,000 values of the Evans function, or if `k` cannot be told from k₀.
+    /// It gives up after 20,000 values of the Evans function, or if `k` cannot be told from k₀.
     ///
     /// ```
     /// use streamer_evans::{Front, Parameters};
@@ -96,9 +107,16 @@ impl Front {
     pub fn spectrum(&self, k: &Exact) -> Result<Spectrum> {
         let level = self.counting_level(k)?;
         let stage = self.options.progress.stage("counting the eigenvalues", 0);
-        let Count { plan, unstable, image, .. } = search_count(&level, k, &stage)?;
-        let contour = image.into_iter().map(ContourPoint::new).collect::<Result<_>>()?;
-        Ok(Spectrum { level, plan, k: k.clone(), unstable_count: unstable, contour })
+        let (count, plan) = search_count(&level, k, &stage)?;
+        let contour = count.image.iter().copied().map(ContourPoint::new).collect::<Result<_>>()?;
+        Ok(Spectrum {
+            level,
+            plan,
+            k: k.clone(),
+            unstable_count: count.unstable,
+            contour,
+            is_reduced: count.is_reduced,
+        })
     }
 
     /// Finds an explicit K such that no k ≥ K has an eigenvalue with Re s ≥ 0.
@@ -111,7 +129,7 @@ impl Front {
     /// # Ok::<(), streamer_evans::Error>(())
     /// ```
     pub fn stable_at_large_k(&self) -> Result<StableRange> {
-        self.stable_range(self.ladder.provable_level(0)?, None)
+        self.stable_range(self.shape.smooth()?.ladder.provable_level(0)?, None)
     }
 
     /// Proves that no k ≥ `start` has an eigenvalue with Re s ≥ 0.
@@ -120,7 +138,7 @@ impl Front {
     /// [`Error::NoSuchQuantity`].
     pub fn stable_from(&self, start: &Exact) -> Result<StableRange> {
         let level = self.counting_level(start)?;
-        let may_grow = start.to_f64() < level.evans.constants().decay.estimate();
+        let may_grow = start.to_f64() < level.constants().decay.estimate();
         if let Some(Ok(growth)) = may_grow.then(|| self.growth(start))
             && growth.s().lower() > 0.0
         {
@@ -136,22 +154,23 @@ impl Front {
     /// at a short decimal.
     pub fn stable_past_k_0(&self) -> Result<StableRange> {
         // Rounding to five digits moves it by less than 0.00005 of itself.
-        let start = Exact::near(self.whole_curve()?.landmarks.k_0.ends()[0] * 1.0099, 10);
+        let start = Exact::near(self.shape.smooth()?.whole_curve()?.1.k_0.ends()[0] * 1.0099, 10);
         self.stable_range(self.counting_level(&start)?, Some(&start))
     }
 
-    fn stable_range(&self, level: Arc<Level>, start: Option<&Exact>) -> Result<StableRange> {
+    fn stable_range(&self, level: Arc<Evans>, start: Option<&Exact>) -> Result<StableRange> {
         let stage = self.options.progress.stage("excluding unstable modes", 0);
-        let Stability { plan, .. } = search_stability(&level, start, &stage)?;
-        Ok(StableRange { level, plan })
+        let (proved, plan) = search_stability(&level, start, &stage)?;
+        Ok(StableRange { level, plan, proved })
     }
 
     /// A level that has a few digits of the Evans function at `k`.
-    fn counting_level(&self, k: &Exact) -> Result<Arc<Level>> {
+    fn counting_level(&self, k: &Exact) -> Result<Arc<Evans>> {
         check_wave_number(k)?;
         if *k < Exact::decimal(1.into(), -12) {
             return Err(Error::BadInput(format!("the spectrum needs a wave number k ≥ 1e-12, not {k}")));
         }
-        self.ladder.provable_level(self.bits_lost_at(k) + 16)
+        let smooth = self.shape.smooth()?;
+        smooth.ladder.provable_level(bits_lost(&smooth.level, k) + 16)
     }
 }

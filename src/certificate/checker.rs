@@ -2,12 +2,13 @@
 
 use super::witness::{FrontWitness, Inputs};
 use crate::check::arithmetic::Multi;
-use crate::check::dispersion::Level;
+use crate::check::evans::Evans;
 use crate::check::front::require_same_front;
-use crate::check::model::{Law, Parameters};
+use crate::check::model::{Constants, Law, Parameters};
 use crate::check::precision::Precision;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
+use crate::search::front::prove_near;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -20,7 +21,7 @@ pub(super) struct Checker<'a> {
     pub progress: &'a Progress,
     /// The arithmetic for an accuracy in bits. Only unit tests change it.
     pub precision: fn(u32) -> Precision,
-    levels: Vec<(Inputs, FrontWitness, Arc<Level>)>,
+    levels: Vec<(Inputs, FrontWitness, Arc<Evans>)>,
     /// σ⁻ of the first front that was proved for each input.
     first_fronts: BTreeMap<Inputs, Multi>,
 }
@@ -49,13 +50,18 @@ impl<'a> Checker<'a> {
     }
 
     /// Proves a front, and that it is the same one as before for these `inputs`.
-    pub fn level(&mut self, inputs: &Inputs, witness: &FrontWitness) -> Result<Arc<Level>> {
+    pub fn level(&mut self, inputs: &Inputs, witness: &FrontWitness) -> Result<Arc<Evans>> {
         if let Some((.., level)) = self.levels.iter().find(|kept| (&kept.0, &kept.1) == (inputs, witness)) {
             return Ok(level.clone());
         }
         let (parameters, precision) = (self.parameters(inputs)?, (self.precision)(witness.bits));
-        let level = Arc::new(Level::prove(&parameters, &witness.sigma_minus, precision, self.progress)?);
-        let sigma_minus = level.front.sigma_minus();
+        let level = Arc::new(prove_near(
+            &Constants::new(&parameters, precision.mantissa())?,
+            &witness.sigma_minus,
+            precision,
+            self.progress,
+        )?);
+        let sigma_minus = level.front().sigma_minus();
         let first = self.first_fronts.entry(inputs.clone()).or_insert(sigma_minus);
         require_same_front(*first, sigma_minus)?;
         self.levels.truncate(KEPT_LEVELS - 1);

@@ -4,7 +4,7 @@ use super::claims::{
     AnyClaim, CurveClaim, EvansClaim, FrontClaim, GrowthClaim, JumpFrontClaim, JumpGrowthClaim, LayerClaim,
     SlopeClaim, SpectrumClaim, StabilityClaim,
 };
-use crate::api::{Curve, EvansValue, Front, Growth, Layer, Shape, Slope, Spectrum, StableRange};
+use crate::api::{Curve, EvansValue, Front, Growth, GrowthWitness, Layer, Slope, Spectrum, StableRange};
 use crate::check::arithmetic::{Exact, ExactComplex};
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
@@ -28,21 +28,21 @@ impl Statement {
 
     /// The front exists, and has these constants.
     pub fn front(front: &Front) -> Result<Self> {
-        Ok(Self::new(match &front.shape {
-            Shape::Smooth(_) => AnyClaim::Front(FrontClaim::of(front)?),
-            Shape::Jump(jump) => AnyClaim::FrontWithoutDiffusion(JumpFrontClaim::of(front, jump.precision())),
+        Ok(Self::new(match front.shape.smooth() {
+            Ok(_) => AnyClaim::Front(FrontClaim::of(front)?),
+            Err(_) => AnyClaim::FrontWithoutDiffusion(JumpFrontClaim::of(front, front.shape.precision())),
         }))
     }
 
     /// The result of [`Front::growth`].
     pub fn growth(front: &Front, k: &Exact, growth: &Growth) -> Result<Self> {
-        Ok(Self::new(match (&front.shape, growth.jump_witness.as_ref().zip(growth.isolation())) {
-            (Shape::Smooth(_), _) => AnyClaim::Growth(GrowthClaim::of(front, k, growth)?),
-            (Shape::Jump(_), Some((witness, isolation))) => AnyClaim::GrowthWithoutDiffusion(
-                JumpGrowthClaim::of(front, k, [growth.s(), isolation], witness),
+        Ok(Self::new(match growth.witness.as_ref().zip(growth.isolation()) {
+            Some(((GrowthWitness::Jump(precision), bracket), isolation)) => AnyClaim::GrowthWithoutDiffusion(
+                JumpGrowthClaim::of(front, k, [growth.s(), isolation], (*precision, bracket)),
             ),
             // The statement of the front names its translation, the mode at k = 0.
-            (Shape::Jump(_), None) => return Self::front(front),
+            None if front.shape.smooth().is_err() => return Self::front(front),
+            _ => AnyClaim::Growth(GrowthClaim::of(front, k, growth)?),
         }))
     }
 

@@ -119,7 +119,7 @@ fn room_holds_what_was_printed_and_keeps_the_digits() {
     fn property(mantissa: i32, exponent: i8, digits: u8, surplus: u8) -> bool {
         let (digits, centre) = (u32::from(digits % 40) + 1, multi(&format!("{mantissa}.5e{exponent}")));
         let radius = 0.24 * centre.mignitude() * 0.1f64.powi((digits + u32::from(surplus % 4)) as i32);
-        let value = Bounds::new(centre.widen(radius)).unwrap();
+        let value = Bounds::new(centre.widen(crate::testing::mag(radius))).unwrap();
         let holds = |stated: &Stated| {
             stated.lo < exact(&value.lower_decimal()) && exact(&value.upper_decimal()) < stated.hi
         };

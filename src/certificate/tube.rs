@@ -4,9 +4,11 @@ use super::checker::Checker;
 use super::witness::{FrontWitness, GUARD_BITS, Inputs, small_k_bits, within};
 use crate::check::algebra::Chebyshev;
 use crate::check::arithmetic::{Enclosure, Multi, Scalar};
-use crate::check::dispersion::{Level, Patch, PatchPlan, Tube};
+use crate::check::dispersion::{Patch, PatchPlan, Tube};
+use crate::check::evans::Evans;
 use crate::check::roots::Axis;
 use crate::error::Result;
+use crate::search::cover::replay;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -31,15 +33,15 @@ pub(super) struct TubeWitness {
 impl TubeWitness {
     /// The patches of `tube` up to t = `reach`. `uses` lists the t at which numbers are read off
     /// them, each with the bits that those may lose.
-    pub fn of(level: &Level, tube: &Tube, reach: f64, uses: &[(Multi, f64)]) -> Self {
+    pub fn of(level: &Evans, tube: &Tube, reach: f64, uses: &[(Multi, f64)]) -> Self {
         let (mut patches, mut least) = (Vec::new(), f64::INFINITY);
         for plan in tube.patches().iter().map(Patch::plan).filter(|plan| plan.start.to_f64() <= reach) {
-            let span = [&plan.start, &plan.end].map(|t| t.enclose(level.evans.constants().mantissa));
+            let span = [&plan.start, &plan.end].map(|t| t.enclose(level.constants().mantissa));
             let (span, middle) = (span[0].hull(span[1]), (span[0] + span[1]) * 0.5);
             let w = tube.derivative(0, middle);
             let allowed = (COARSEST * (w + middle).estimate()).min(plan.half_height.to_f64() / 256.0);
             let used = uses.iter().filter(|(t, _)| span.intersection(*t).is_some()).map(|(_, spare)| *spare);
-            let spare = used.fold((allowed / w.radius()).log2().max(0.0), f64::min);
+            let spare = used.fold((allowed / w.radius().get()).log2().max(0.0), f64::min);
             let (x, y) = (resized(plan.x, spare, 2), resized(plan.y, spare, 1));
             patches.push(PatchPlan { x, y, ..plan.clone() });
             let [first, second] = [plan.x, x].map(|axis| wave_numbers(plan, axis));
@@ -69,15 +71,14 @@ impl TubeWitness {
     pub fn prove(&self, inputs: &Inputs, checker: &mut Checker) -> Result<Tube> {
         let level = checker.level(inputs, &self.front)?;
         let stage = checker.progress.stage("checking the curve", self.values());
-        let patches: Vec<_> =
-            self.patches.par_iter().map(|plan| Patch::prove(&level.evans, plan.clone(), &stage)).collect();
-        Tube::join(patches.into_iter().collect::<Result<_>>()?, level.evans.constants().diffusion)
+        let patches: Vec<_> = self.patches.par_iter().map(|plan| replay(&level, plan, &stage)).collect();
+        Tube::join(patches.into_iter().collect::<Result<_>>()?)
     }
 
     /// Proves that the patches hold a part of the branch in `whole`.
     pub fn prove_part(&self, whole: &Tube, inputs: &Inputs, checker: &mut Checker) -> Result<Tube> {
         let part = self.prove(inputs, checker)?;
-        part.patches().iter().try_for_each(|patch| whole.part(patch.clone(), part.diffusion()).map(drop))?;
+        part.patches().iter().try_for_each(|patch| whole.part(patch.clone()).map(drop))?;
         Ok(part)
     }
 }

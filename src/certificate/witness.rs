@@ -1,7 +1,7 @@
 //! What most statements share: the front that they are about, and where its proof starts.
 
 use crate::check::arithmetic::Exact;
-use crate::check::dispersion::Level;
+use crate::check::evans::Evans;
 use crate::check::model::Parameters;
 use crate::check::precision::{MAX_BITS, Precision};
 use crate::error::{Error, Result};
@@ -49,15 +49,15 @@ pub(super) struct FrontWitness {
 
 impl FrontWitness {
     /// For a proof that may be `spare` bits less accurate than the one at `level`.
-    pub fn of(level: &Level, spare: f64) -> Self {
-        let bits = second_bits(level.evans.precision(), spare);
+    pub fn of(level: &Evans, spare: f64) -> Self {
+        let bits = second_bits(level.precision(), spare);
         // The centre of the proved enclosure is nearer to σ⁻ than the guess that led to it.
-        let sigma_minus = Exact::near(level.front.sigma_minus(), Precision::plain(bits).front().bits + 8);
+        let sigma_minus = Exact::near(level.front().sigma_minus(), Precision::plain(bits).front().bits + 8);
         Self { sigma_minus, bits }
     }
 
     /// The same for values of Δ at the wave number `k` > 0.
-    pub fn at(level: &Level, k: &Exact, spare: f64) -> Self {
+    pub fn at(level: &Evans, k: &Exact, spare: f64) -> Self {
         Self::of(level, spare - small_k_bits(level, &[k.to_f64()], &[k.to_f64()]))
     }
 
@@ -69,11 +69,11 @@ impl FrontWitness {
 
 /// The bits that a second proof needs beyond those of `level`, if it takes values of Δ at the wave
 /// numbers `second` in place of `first`. Errors grow like 1/k, and at small k a level may use more bits.
-pub(super) fn small_k_bits(level: &Level, first: &[f64], second: &[f64]) -> f64 {
+pub(super) fn small_k_bits(level: &Evans, first: &[f64], second: &[f64]) -> f64 {
     let least = second.iter().copied().fold(f64::INFINITY, f64::min);
-    let matching = |&k: &f64| f64::from(level.evans.bits_at(k)) + (k / least).log2();
+    let matching = |&k: &f64| f64::from(level.accuracy_at(k).bits) + (k / least).log2();
     let needed = first.iter().map(matching).fold(f64::INFINITY, f64::min);
-    (needed - f64::from(level.evans.precision().bits)).floor().max(0.0)
+    (needed - f64::from(level.precision().bits)).floor().max(0.0)
 }
 
 /// The accuracy for a proof that may be `spare` bits less accurate than the `first`.

@@ -1,23 +1,23 @@
-//! The checkers.
+//! The checkers: all that must be read to believe an enclosure.
+//!
+//! Each takes a plan that it does not trust, and returns a proved type or an error. Nothing here
+//! imports a search, and only `arithmetic` may compute with floats: elsewhere an `f64` is an exact
+//! operand or is compared, and each upper bound is a [`arithmetic::Mag`].
+#![cfg_attr(not(test), deny(clippy::float_arithmetic))]
 
 pub mod algebra;
+#[allow(clippy::float_arithmetic)]
 pub mod arithmetic;
-mod dichotomy;
 pub mod dispersion;
 pub mod evans;
 pub mod front;
-mod layer;
-mod mismatch;
 pub mod model;
-mod no_diffusion;
+pub mod no_diffusion;
 pub mod ode;
 pub mod precision;
+mod proved;
 pub mod roots;
-mod small_k;
-mod spectrum;
+pub mod small_k;
+pub mod spectrum;
 
-pub use layer::NeutralRipple;
-pub use mismatch::{ProvedZero, ZeroPlan};
-pub use no_diffusion::{JumpFront, Ripple};
-pub use small_k::{Expansion, Remainder};
-pub use spectrum::{Count, CountPlan, Stability, StabilityPlan, search_count, search_stability};
+pub use proved::Proved;

@@ -1,6 +1,7 @@
 //! s(k) = c*·k + c₃⸝₂·k^(3/2) + O(k²), from the Evans function (`proofs/small-k.md`, Theorem H1).
 
-use crate::check::arithmetic::{Enclosure, Exact, Multi, Scalar};
+use crate::check::Proved;
+use crate::check::arithmetic::{Enclosure, Exact, Mag, Multi, Scalar};
 use crate::check::dispersion::Tube;
 use crate::error::{Result, require};
 
@@ -8,7 +9,6 @@ const STEP: &str = "the small-k expansion";
 
 /// The first two Taylor coefficients of s/k in t = √k.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Expansion {
     pub slope: Multi,
     pub three_halves: Multi,
@@ -16,16 +16,15 @@ pub struct Expansion {
 
 impl Expansion {
     /// Reads them off a tube that holds t = 0.
-    pub fn of(tube: &Tube) -> Result<Self> {
+    pub fn of(tube: &Tube) -> Result<Proved<Self>> {
         let [slope, three_halves] = [0, 1].map(|order| tube.ratio(order, Multi::zero()));
         require(slope.is_defined() && three_halves.is_defined(), STEP, "the tube does not hold k = 0")?;
-        Ok(Self { slope, three_halves })
+        Ok(Proved(Self { slope, three_halves }))
     }
 }
 
 /// |s − c*·k − c₃⸝₂·k^(3/2)| ≤ C·k² for all k in (0, k₁].
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Remainder {
     pub k_1: Exact,
     /// Holds the least such C; so its upper end is one.
@@ -33,12 +32,12 @@ pub struct Remainder {
 }
 
 impl Remainder {
-    pub fn prove(tube: &Tube, k_1: Exact) -> Result<Self> {
+    pub fn prove(tube: &Tube, k_1: Exact) -> Result<Proved<Self>> {
         require(k_1.0 > 0, STEP, "k₁ is not positive")?;
         let reach = k_1.enclose(Expansion::of(tube)?.slope.precision()).sqrt();
         let constant = least_constant(|order, t| tube.ratio(order, t), reach);
         require(constant.is_defined(), STEP, "the tube does not reach k₁")?;
-        Ok(Self { k_1, constant })
+        Ok(Proved(Self { k_1, constant }))
     }
 }
 
@@ -48,7 +47,7 @@ fn least_constant(jet: impl Fn(usize, Multi) -> Multi, reach: Multi) -> Multi {
     const PARTS: u32 = 64;
     let [value, slope, mut bends] = [0, 1, 2].map(|order| jet(order, Multi::zero()));
     let rest = |t: Multi| jet(0, t) - value - slope * t;
-    let (mut least, mut most) = (0.0f64, 0.0f64);
+    let (mut least, mut most) = (0.0f64, Mag::ZERO);
     for index in 0..PARTS {
         let part = reach * Multi::between(index.into(), (index + 1).into()) / f64::from(PARTS);
         let centre = part.midpoint();
@@ -58,7 +57,7 @@ fn least_constant(jet: impl Fn(usize, Multi) -> Multi, reach: Multi) -> Multi {
         most = most.max(direct.magnitude().min((bends * 0.5).magnitude()));
         least = least.max((rest(centre) / (centre * centre)).mignitude());
     }
-    Multi::between(least, most)
+    Multi::between(least, most.get())
 }
 
 #[cfg(test)]

@@ -37,7 +37,7 @@ impl CurveClaim {
         let mut state = |landmark: Landmark, values: &[Bounds]| {
             let mut room = Room::new(front.options.digits);
             let stated: Vec<_> = values.iter().map(|&value| room.around(value)).collect();
-            let used = (whole.landmarks.position(landmark), room.spare);
+            let used = (curve.landmarks.position(landmark), room.spare);
             match curve.zooms.iter().find(|(zoomed, _)| *zoomed == landmark) {
                 Some((_, zoom)) => zooms.push(Zoom {
                     landmark,

@@ -1,6 +1,6 @@
 //! The Evans function at one point.
 
-use crate::api::{EvansValue, Front, evans_at};
+use crate::api::{EvansValue, Front};
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::stated::{Room, Stated};
@@ -59,7 +59,7 @@ impl Claim for EvansClaim {
 
     fn check(&self, checker: &mut Checker) -> Result<()> {
         let level = checker.level(&self.inputs, &self.front)?;
-        let value = evans_at(&level.evans, &checker.parameters(&self.inputs)?, &self.k, &self.s)?;
+        let value = level.at(&checker.parameters(&self.inputs)?, &self.k, &self.s)?;
         self.delta_re.must_hold("Re Δ", value.re)?;
         self.delta_im.must_hold("Im Δ", value.im)
     }

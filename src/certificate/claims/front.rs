@@ -23,12 +23,12 @@ pub struct FrontClaim {
 
 impl FrontClaim {
     pub fn of(front: &Front) -> Result<Self> {
-        let (level, mut room) = (&front.level()?, Room::new(front.options.digits));
+        let (level, mut room) = (&front.shape.smooth()?.level, Room::new(front.options.digits));
         Ok(Self {
             inputs: front.parameters().into(),
             v_star: room.around(front.v_star()),
             c_star: room.around(front.c_star()),
-            lambda_star: room.around(Bounds::new(level.front.constants().decay)?),
+            lambda_star: room.around(Bounds::new(level.constants().decay)?),
             sigma_minus: room.around(front.sigma_minus()),
             lambda_minus: room.around(front.lambda_minus()),
             front: FrontWitness::of(level, room.spare),
@@ -60,11 +60,11 @@ impl Claim for FrontClaim {
 
     fn check(&self, checker: &mut Checker) -> Result<()> {
         let level = checker.level(&self.inputs, &self.front)?;
-        let constants = level.front.constants();
+        let constants = level.constants();
         self.v_star.must_hold("v*", constants.speed)?;
         self.c_star.must_hold("c*", constants.slope())?;
         self.lambda_star.must_hold("Λ*", constants.decay)?;
-        self.sigma_minus.must_hold("σ⁻", level.front.sigma_minus())?;
-        self.lambda_minus.must_hold("λ⁻", level.evans.rear_rate())
+        self.sigma_minus.must_hold("σ⁻", level.front().sigma_minus())?;
+        self.lambda_minus.must_hold("λ⁻", level.rear_rate())
     }
 }

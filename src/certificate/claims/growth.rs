@@ -1,12 +1,13 @@
 //! The growth rate at one wave number.
 
-use crate::api::{Front, Growth};
+use crate::api::{Front, Growth, GrowthWitness};
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::stated::{Room, Stated, exact_ends, moved};
 use crate::certificate::witness::{FrontWitness, Inputs};
 use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
-use crate::check::dispersion::{GrowthPlan, ProvedGrowth};
+use crate::check::dispersion::growth_rate;
+use crate::check::roots::Bracket;
 use crate::error::{Result, require};
 use serde::{Deserialize, Serialize};
 
@@ -31,25 +32,27 @@ pub struct GrowthClaim {
 struct Zero {
     isolated_from: Exact,
     isolated_to: Exact,
-    bracket: GrowthPlan,
+    bracket: Bracket,
 }
 
 impl GrowthClaim {
     pub fn of(front: &Front, k: &Exact, growth: &Growth) -> Result<Self> {
         let mut room = Room::new(front.options.digits);
         let (inputs, k, s) = (front.parameters().into(), k.clone(), room.around(growth.s()));
-        let Some(((level, plan), isolation)) = growth.witness.as_ref().zip(growth.isolation()) else {
+        let Some(((GrowthWitness::Smooth(level), plan), isolation)) =
+            growth.witness.as_ref().zip(growth.isolation())
+        else {
             return Ok(Self {
                 inputs,
                 k,
                 s,
-                front: FrontWitness::of(&*front.level()?, room.spare),
+                front: FrontWitness::of(&front.shape.smooth()?.level, room.spare),
                 zero: None,
             });
         };
         let witness = FrontWitness::at(level, &k, room.spare);
         // Newton's error grows with the distance from the centre to the zero, so use the proved one.
-        let constants = level.evans.constants();
+        let constants = level.constants();
         let square = k.enclose(constants.mantissa) * k.enclose(constants.mantissa);
         let q = (square + growth.s().get().midpoint() / constants.diffusion).sqrt();
         let centre = if q.is_defined() { Exact::near(q, witness.bits + 8) } else { plan.centre.clone() };
@@ -57,7 +60,7 @@ impl GrowthClaim {
         let zero = Zero {
             isolated_from: moved(from, margin),
             isolated_to: moved(to, -margin),
-            bracket: GrowthPlan { centre, ..plan.clone() },
+            bracket: Bracket { centre, ..plan.clone() },
         };
         Ok(Self { inputs, k, s, front: witness, zero: Some(zero) })
     }
@@ -96,8 +99,8 @@ impl Claim for GrowthClaim {
         require(self.k.0 > 0, STEP, "k is not positive")?;
         let level = checker.level(&self.inputs, &self.front)?;
         let stage = checker.progress.stage("checking a growth rate", 0);
-        let proved = ProvedGrowth::prove(&level.evans, &self.k, &zero.bracket, &stage)?;
-        self.s.must_hold("s", proved.s)?;
+        let proved = growth_rate(&level, &self.k, &zero.bracket, &stage)?;
+        self.s.must_hold("s", proved.at)?;
         let isolation = Bounds::new(proved.isolation)?;
         let is_isolated = isolation.contains(&zero.isolated_from) && isolation.contains(&zero.isolated_to);
         require(is_isolated, STEP, "the bracket does not cover the interval with no other zero")

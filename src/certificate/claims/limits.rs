@@ -4,11 +4,15 @@ use crate::api::{Front, Layer};
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::stated::{Room, Stated, exact_ends, moved};
-use crate::certificate::witness::{Inputs, second_bits, within, work};
+use crate::certificate::witness::{Inputs, second_bits, work};
 use crate::check::arithmetic::{Bounds, Exact};
+use crate::check::dispersion::Line;
 use crate::check::precision::Precision;
-use crate::check::{JumpFront, NeutralRipple, ProvedZero, Ripple, ZeroPlan};
+use crate::check::roots::{Bracket, Zero};
 use crate::error::{Result, require};
+use crate::search::front::prove_layer;
+use crate::search::no_diffusion::{prove_front, ripple};
+use crate::search::ode::Navigator;
 use serde::{Deserialize, Serialize};
 
 /// The front at D = 0, which has closed forms and needs no witness.
@@ -55,7 +59,11 @@ impl Claim for JumpFrontClaim {
     }
 
     fn check(&self, checker: &mut Checker) -> Result<()> {
-        let front = JumpFront::prove(&checker.parameters(&self.inputs)?, (checker.precision)(self.bits))?;
+        let front = prove_front(
+            &checker.parameters(&self.inputs)?,
+            (checker.precision)(self.bits),
+            checker.progress,
+        )?;
         self.sigma_minus.must_hold("σ⁻", front.sigma_minus())?;
         self.lambda_minus.must_hold("λ⁻", front.sigma_minus() / front.speed())
     }
@@ -67,24 +75,21 @@ impl Claim for JumpFrontClaim {
 struct StatedZero {
     at: Stated,
     isolation: Stated,
-    bracket: ZeroPlan,
+    bracket: Bracket,
     bits: u32,
 }
 
 impl StatedZero {
-    /// At a lower accuracy, steps are too rough for the errors of a crude start to die out.
-    const LEAST_BITS: u32 = 56;
-
-    fn of(at: Bounds, isolation: Bounds, (first, plan): &(Precision, ZeroPlan), digits: Option<u32>) -> Self {
+    fn of(at: Bounds, isolation: Bounds, (first, plan): (Precision, &Bracket), digits: Option<u32>) -> Self {
         let (mut room, (from, to), margin) =
             (Room::new(digits), exact_ends(isolation), isolation.width() / 16.0);
         let isolation = Stated { lo: moved(from, margin), hi: moved(to, -margin) };
-        let (stated, bits) = (room.around(at), second_bits(*first, room.spare).max(Self::LEAST_BITS));
-        let bracket = ZeroPlan { centre: Exact::near(at.get(), bits + 8), ..plan.clone() };
+        let (stated, bits) = (room.around(at), second_bits(first, room.spare));
+        let bracket = Bracket { centre: Exact::near(at.get(), bits + 8), ..plan.clone() };
         Self { at: stated, isolation, bracket, bits }
     }
 
-    fn must_hold(&self, name: &str, proved: ProvedZero) -> Result<()> {
+    fn must_hold(&self, name: &str, proved: &Zero) -> Result<()> {
         self.at.must_hold(name, proved.at)?;
         let covered = Bounds::new(proved.isolation)?;
         let is_isolated = covered.contains(&self.isolation.lo) && covered.contains(&self.isolation.hi);
@@ -102,12 +107,7 @@ pub struct JumpGrowthClaim {
 }
 
 impl JumpGrowthClaim {
-    pub fn of(
-        front: &Front,
-        k: &Exact,
-        [s, isolation]: [Bounds; 2],
-        witness: &(Precision, ZeroPlan),
-    ) -> Self {
+    pub fn of(front: &Front, k: &Exact, [s, isolation]: [Bounds; 2], witness: (Precision, &Bracket)) -> Self {
         let s = StatedZero::of(s, isolation, witness, front.options.digits);
         Self { inputs: front.parameters().into(), k: k.clone(), s }
     }
@@ -134,9 +134,9 @@ impl Claim for JumpGrowthClaim {
     }
 
     fn check(&self, checker: &mut Checker) -> Result<()> {
-        let ripple =
-            Ripple::new(&checker.parameters(&self.inputs)?, &self.k, (checker.precision)(self.s.bits))?;
-        self.s.must_hold("s", ripple.prove(&self.s.bracket)?)
+        let (parameters, guide) = (checker.parameters(&self.inputs)?, Navigator(checker.progress.clone()));
+        let ripple = ripple(&parameters, &self.k, (checker.precision)(self.s.bits), &guide)?;
+        self.s.must_hold("s", &*Zero::prove(&*ripple, &self.s.bracket)?)
     }
 }
 
@@ -148,11 +148,15 @@ pub struct LayerClaim {
 }
 
 impl LayerClaim {
-    /// Enough for [`Layer::MAX_DIGITS`].
-    const MAX_BITS: u32 = 200;
-
     pub fn of(layer: &Layer) -> Self {
-        Self { k_0_limit: StatedZero::of(layer.k_0_limit(), layer.isolation(), &layer.witness, layer.digits) }
+        Self {
+            k_0_limit: StatedZero::of(
+                layer.k_0_limit(),
+                layer.isolation(),
+                (layer.neutral.witness.precision(), &layer.neutral.bracket),
+                layer.options.digits,
+            ),
+        }
     }
 }
 
@@ -173,12 +177,15 @@ impl Claim for LayerClaim {
     }
 
     fn work(&self) -> Result<f64> {
-        within("bits", self.k_0_limit.bits, 16..=Self::MAX_BITS)?;
         work(self.k_0_limit.bits, 16)
     }
 
     fn check(&self, checker: &mut Checker) -> Result<()> {
-        let ripple = NeutralRipple::new((checker.precision)(self.k_0_limit.bits))?;
-        self.k_0_limit.must_hold("K₀", ripple.prove(&self.k_0_limit.bracket)?)
+        let (StatedZero { bracket, bits, .. }, stage) =
+            (&self.k_0_limit, checker.progress.stage("checking the layer", 0));
+        let least = bracket.centre.to_f64();
+        let layer = prove_layer(least, (checker.precision)(*bits), checker.progress)?;
+        self.k_0_limit
+            .must_hold("K₀", &*Zero::prove(&Line::through_origin(&layer, 1.0, least, &stage), bracket)?)
     }
 }

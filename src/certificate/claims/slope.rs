@@ -7,7 +7,7 @@ use crate::certificate::stated::{Room, Stated, exact_ends, moved};
 use crate::certificate::tube::TubeWitness;
 use crate::certificate::witness::Inputs;
 use crate::check::arithmetic::{Enclosure, Exact, Multi, Scalar};
-use crate::check::{Expansion, Remainder};
+use crate::check::small_k::{Expansion, Remainder};
 use crate::error::{Result, require};
 use serde::{Deserialize, Serialize};
 
@@ -78,7 +78,7 @@ impl Claim for SlopeClaim {
 
     fn check(&self, checker: &mut Checker) -> Result<()> {
         let tube = self.tube.prove(&self.inputs, checker)?;
-        let Expansion { slope, three_halves } = match &self.zoom {
+        let Expansion { slope, three_halves } = *match &self.zoom {
             Some(zoom) => Expansion::of(&zoom.prove_part(&tube, &self.inputs, checker)?)?,
             None => Expansion::of(&tube)?,
         };

@@ -5,8 +5,8 @@ use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::witness::{FrontWitness, Inputs};
 use crate::check::arithmetic::Exact;
-use crate::check::{Count, CountPlan};
 use crate::error::{Error, Result};
+use crate::search::spectrum::CountPlan;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -56,7 +56,7 @@ impl Claim for SpectrumClaim {
     fn check(&self, checker: &mut Checker) -> Result<()> {
         let level = checker.level(&self.inputs, &self.front)?;
         let stage = checker.progress.stage("checking the count", 0);
-        let count = Count::prove(&level, &self.k, self.contour.clone(), &stage)?.unstable;
+        let count = self.contour.replay(&level, &self.k, &stage)?.unstable;
         if count != self.unstable_count {
             return Err(Error::Rejected(format!("the count is {count}, not {}", self.unstable_count)));
         }

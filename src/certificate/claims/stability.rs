@@ -4,8 +4,8 @@ use crate::api::{Front, StableRange};
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::witness::{FrontWitness, Inputs};
-use crate::check::{Stability, StabilityPlan};
 use crate::error::Result;
+use crate::search::spectrum::StabilityPlan;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,6 +44,6 @@ impl Claim for StabilityClaim {
     fn check(&self, checker: &mut Checker) -> Result<()> {
         let level = checker.level(&self.inputs, &self.front)?;
         let stage = checker.progress.stage("checking the stable range", 0);
-        Stability::prove(&level, self.range.clone(), &stage).map(drop)
+        self.range.replay(&level, &stage).map(drop)
     }
 }

@@ -11,7 +11,9 @@ impl Chebyshev<Multi> {
     /// cos(π·m/2n) for m = 0, …, 4n − 1.
     fn cosines(count: usize, precision: u32) -> Vec<Multi> {
         let angle = Multi::pi(precision) / (2 * count) as f64;
-        (0..4 * count).map(|m| (angle * m as f64).cos_sin().0).collect()
+        let quarter: Vec<_> = (0..=count).map(|m| (angle * m as f64).cos_sin().0).collect();
+        let half = |m: usize| if m <= count { quarter[m] } else { -quarter[2 * count - m] };
+        (0..4 * count).map(|m| half(m.min(4 * count - m))).collect()
     }
 
     /// The zeros cos(π(2j + 1)/2n) of Tₙ, for n = `count`.
@@ -60,6 +62,28 @@ impl<S: Scalar> Chebyshev<S> {
         let step = |(next, after): (S, S), &c: &S| (twice * next - after + c, next);
         let (next, after) = self.0[1..].iter().rev().fold((S::zero(), S::zero()), step);
         x * next - after + self.0[0]
+    }
+
+    /// The value on a box, by Taylor's formula at its centre. It is sharp to first order in the width.
+    pub fn around(&self, x: S) -> S {
+        let (centre, offset) = (x.midpoint(), x - x.midpoint());
+        if offset.magnitude() < 1e-12 {
+            return self.at(x);
+        }
+        let derivatives = std::iter::successors(Some(self.clone()), |p| Some(p.derivative()));
+        let terms: Vec<S> = derivatives.take(self.0.len()).map(|p| p.at(centre)).collect();
+        terms
+            .into_iter()
+            .enumerate()
+            .rev()
+            .fold(S::zero(), |sum, (n, term)| sum * offset / (n + 1) as f64 + term)
+    }
+
+    /// The first `count` ≥ 1 terms, and a bound of the others on the ellipse `rho`.
+    pub fn truncated(&self, count: usize, rho: f64) -> (Self, S::Real) {
+        let mut rest = self.clone();
+        let kept = rest.0.iter_mut().take(count).map(|c| std::mem::replace(c, S::zero())).collect();
+        (Self::new(kept), rest.norm(rho))
     }
 
     pub fn derivative(&self) -> Self {

@@ -1,6 +1,7 @@
 //! Taylor models on [0, 1] (`proofs/algebra.md`, Lemma B1).
 
-use crate::check::arithmetic::{Enclosure, Scalar};
+use super::segment::Segment;
+use crate::check::arithmetic::{Enclosure, Mag, Scalar};
 use std::ops::{Add, AddAssign, Mul, Sub};
 
 /// Encloses a function g on [0, 1]: for each t, g(t) = Σ cₙtⁿ with some cₙ in the n-th coefficient.
@@ -72,15 +73,15 @@ impl<S: Scalar> Series<S> {
     }
 
     /// Holds every function within `radius` of this one.
-    pub fn widen(mut self, radius: f64) -> Self {
+    pub fn widen(mut self, radius: Mag) -> Self {
         self.0[0] = self.0[0].widen(radius);
         self
     }
 
     /// Adds a remainder of at most `bound`·t^N.
-    fn with_remainder(mut self, bound: S::Real) -> Self {
+    pub(super) fn with_remainder(mut self, bound: Mag) -> Self {
         let order = self.order();
-        self.0[order] = self.0[order].widen(bound.magnitude());
+        self.0[order] = self.0[order].widen(bound);
         self
     }
 
@@ -95,14 +96,13 @@ impl<S: Scalar> Series<S> {
     }
 
     /// Σ|cₙ| ≥ sup |g|.
-    pub fn norm(&self) -> S::Real {
-        S::Real::constant(S::Real::sum_up(self.0.iter().map(|c| c.magnitude())))
+    pub fn norm(&self) -> Mag {
+        S::Real::sum_up(self.0.iter().map(|c| c.magnitude()))
     }
 
-    /// An upper bound of Re g.
-    pub fn real_part_bound(&self) -> f64 {
-        let rises = self.0[1..].iter().map(|c| c.re().upper().max(0.0));
-        (self.0[0].re() + S::Real::sum_up(rises)).upper()
+    /// Its upper end bounds Re g.
+    pub fn real_part_bound(&self) -> S::Real {
+        self.0[0].re() + S::Real::sum_up(self.0[1..].iter().map(|c| c.re().positive_part())).get()
     }
 
     /// The derivative of a polynomial whose coefficients do not depend on t.
@@ -125,19 +125,20 @@ impl<S: Scalar> Series<S> {
     }
 
     /// Drops the last coefficients while they are below `negligible`; they become remainder.
-    pub fn trimmed(&self, negligible: f64) -> Self {
+    pub fn trimmed(&self, negligible: Mag) -> Self {
         self.truncated(self.0.iter().rposition(|c| c.midpoint().magnitude() > negligible).unwrap_or(0))
     }
 
-    /// t ↦ g(`start` + `length`·t), for a segment within [0, 1]; `length` may be negative.
-    pub fn restricted(&self, start: f64, length: f64) -> Self {
+    /// The function along `segment`, rescaled to [0, 1].
+    pub fn restricted(&self, segment: Segment) -> Self {
+        let [start, length] = segment.start_and_length::<S::Real>();
         // Radii would grow with the binomial coefficients, so they are set aside.
         let spread = S::Real::sum_up(self.0.iter().map(|c| c.radius()));
         let mut c = self.map(S::midpoint).0;
-        if start != 0.0 {
+        if start != Scalar::zero() {
             for done in 0..self.order() {
                 for n in (done..self.order()).rev() {
-                    c[n] = c[n] + c[n + 1].scale(S::Real::constant(start));
+                    c[n] = c[n] + c[n + 1].scale(start);
                 }
             }
         }
@@ -151,8 +152,8 @@ impl<S: Scalar> Series<S> {
     }
 
     /// Σ|aᵢ||bⱼ| over i + j > `order`, for this series a.
-    pub fn excess(&self, b: &[S], order: usize) -> S::Real {
-        let (mut sum, mut tail, mut start) = (0.0, 0.0, b.len());
+    pub fn excess(&self, b: &[S], order: usize) -> Mag {
+        let (mut sum, mut tail, mut start) = (Mag::ZERO, Mag::ZERO, b.len());
         for (i, a) in self.0.iter().enumerate() {
             while start > (order + 1).saturating_sub(i) {
                 start -= 1;
@@ -160,7 +161,7 @@ impl<S: Scalar> Series<S> {
             }
             sum = S::Real::mul_add_up(a.magnitude(), tail, sum);
         }
-        S::Real::constant(sum)
+        sum
     }
 
     fn by_recurrence(&self, term: impl Fn(&[S], usize) -> S) -> Self {
@@ -173,10 +174,10 @@ impl<S: Scalar> Series<S> {
     pub fn exp(&self) -> Self {
         let slope = Self(self.0.iter().enumerate().map(|(n, &c)| c * n as f64).collect());
         let result = self.by_recurrence(|earlier, n| exponential_term(&self.0, &slope.0, earlier, n));
-        let variation = S::Real::constant(S::Real::sum_up(self.0[1..].iter().map(|c| c.magnitude())));
-        let remainder =
-            slope.excess(&result.0, self.order()) * S::Real::from_rough(variation.to_rough().exp());
-        result.with_remainder(remainder / (self.order() + 1) as f64)
+        let variation = S::Real::sum_up(self.0[1..].iter().map(|c| c.magnitude()));
+        let gain = <S::Real as Enclosure>::Rough::constant(variation.get()).exp() / (self.order() + 1) as f64;
+        let remainder = slope.excess(&result.0, self.order()) * gain.magnitude();
+        result.with_remainder(remainder)
     }
 }
 
@@ -202,7 +203,8 @@ impl<T: Enclosure> Series<T> {
     /// 1/g, undefined if g may vanish. The truncation w has |g·w − 1| ≤ ε·t^N.
     pub fn recip(&self) -> Self {
         let result = self.by_recurrence(|earlier, n| reciprocal_term(&self.0, earlier, n));
-        let remainder = self.excess(&result.0, self.order()) / self.range().mignitude();
+        let remainder =
+            self.excess(&result.0, self.order()) * (T::one() / self.range().mignitude()).magnitude();
         result.with_remainder(remainder)
     }
 }

@@ -1,16 +1,17 @@
 //! Square matrices of upper bounds (`proofs/algebra.md`, Lemma B3).
 
-use crate::check::arithmetic::Enclosure;
+use crate::check::arithmetic::{Enclosure, Mag};
 use nalgebra::DMatrix;
 use std::marker::PhantomData;
+use std::ops::{Index, IndexMut};
 
 /// A matrix ≥ 0. Each operation rounds up in the arithmetic `T`, so its result is an upper bound.
 #[derive(Clone, Debug)]
-pub struct Sizes<T>(DMatrix<f64>, PhantomData<T>);
+pub struct Sizes<T>(DMatrix<Mag>, PhantomData<T>);
 
 /// Adds the product of the n × n matrix `a` and the columns `b` to `sum`.
 #[inline(always)]
-fn add_product<T: Enclosure>(n: usize, a: &[f64], b: &[f64], sum: &mut [f64]) {
+fn add_product<T: Enclosure>(n: usize, a: &[Mag], b: &[Mag], sum: &mut [Mag]) {
     let a = &a[..n * n];
     for (sum, b) in sum.chunks_exact_mut(n).zip(b.chunks_exact(n)) {
         for k in 0..n {
@@ -22,27 +23,26 @@ fn add_product<T: Enclosure>(n: usize, a: &[f64], b: &[f64], sum: &mut [f64]) {
 }
 
 impl<T: Enclosure> Sizes<T> {
-    /// No entry may be negative.
-    pub(super) fn from_fn(dimension: usize, entry: impl FnMut(usize, usize) -> f64) -> Self {
+    pub(super) fn from_fn(dimension: usize, entry: impl FnMut(usize, usize) -> Mag) -> Self {
         Self(DMatrix::from_fn(dimension, dimension, entry), PhantomData)
     }
 
     /// `value` times the identity.
-    pub(super) fn diagonal(dimension: usize, value: f64) -> Self {
-        let mut matrix = DMatrix::zeros(dimension, dimension);
+    pub(super) fn diagonal(dimension: usize, value: Mag) -> Self {
+        let mut matrix = DMatrix::from_element(dimension, dimension, Mag::ZERO);
         matrix.fill_diagonal(value);
         Self(matrix, PhantomData)
     }
 
     /// `factor`·`self` + `diagonal`.
-    pub(super) fn affine(mut self, factor: f64, diagonal: f64) -> Self {
-        self.0.as_mut_slice().iter_mut().for_each(|entry| *entry = T::mul_add_up(*entry, factor, 0.0));
+    pub(super) fn affine(mut self, factor: Mag, diagonal: Mag) -> Self {
+        self.0.as_mut_slice().iter_mut().for_each(|entry| *entry = T::mul_add_up(*entry, factor, Mag::ZERO));
         (0..self.0.nrows()).for_each(|i| self.0[(i, i)] = T::sum_up([self.0[(i, i)], diagonal]));
         self
     }
 
     /// The common sizes get loops of a fixed length, which fill vector registers.
-    fn add_product(&self, columns: &[f64], sum: &mut [f64]) {
+    fn add_product(&self, columns: &[Mag], sum: &mut [Mag]) {
         match (self.0.nrows(), self.0.as_slice()) {
             (5, a) => add_product::<T>(5, a, columns, sum),
             (10, a) => add_product::<T>(10, a, columns, sum),
@@ -56,35 +56,57 @@ impl<T: Enclosure> Sizes<T> {
         sum
     }
 
-    pub(super) fn squared(&self) -> Self {
-        self.times_plus(self, Self::diagonal(self.0.nrows(), 0.0))
+    pub(super) fn times(&self, other: &Self) -> Self {
+        self.times_plus(other, Self::diagonal(self.dimension(), Mag::ZERO))
     }
 
-    /// `self`·`vector` + `sum`, for vectors ≥ 0.
-    pub fn apply_plus(&self, vector: &[f64], mut sum: Vec<f64>) -> Vec<f64> {
+    pub(super) fn squared(&self) -> Self {
+        self.times(self)
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        self.0.nrows()
+    }
+
+    /// `self`·`vector` + `sum`.
+    pub fn apply_plus(&self, vector: &[Mag], mut sum: Vec<Mag>) -> Vec<Mag> {
         self.add_product(vector, &mut sum);
         sum
     }
 
-    /// `self`·`vector`, for a vector ≥ 0.
-    pub fn apply(&self, vector: &[f64]) -> Vec<f64> {
-        self.apply_plus(vector, vec![0.0; vector.len()])
+    /// `self`·`vector`.
+    pub fn apply(&self, vector: &[Mag]) -> Vec<Mag> {
+        self.apply_plus(vector, vec![Mag::ZERO; vector.len()])
     }
 
     /// The sum of all powers from the zeroth on, by admitting one inner index of the paths after
     /// another. `None` if the loops at some index weigh more than 1/2.
     pub(super) fn geometric_series(mut self) -> Option<Self> {
         let n = self.0.nrows();
-        let mut arrivals = vec![0.0; n];
+        let mut arrivals = vec![Mag::ZERO; n];
         for k in 0..n {
             // 1/(1 − q) ≤ 1 + 2q for q ≤ 1/2.
-            let loops = T::mul_add_up(Some(self.0[(k, k)]).filter(|&q| q <= 0.5)?, 2.0, 1.0);
-            (0..n).for_each(|i| arrivals[i] = T::mul_add_up(self.0[(i, k)], loops, 0.0));
+            let loops =
+                T::mul_add_up(Some(self.0[(k, k)]).filter(|&q| q <= 0.5)?, Mag::power_of_two(1), Mag::ONE);
+            (0..n).for_each(|i| arrivals[i] = T::mul_add_up(self.0[(i, k)], loops, Mag::ZERO));
             for column in self.0.as_mut_slice().chunks_exact_mut(n) {
                 let onward = column[k];
                 column.iter_mut().zip(&arrivals).for_each(|(sum, &a)| *sum = T::mul_add_up(a, onward, *sum));
             }
         }
-        Some(self.affine(1.0, 1.0))
+        Some(self.affine(Mag::ONE, Mag::ONE))
+    }
+}
+
+impl<T> Index<(usize, usize)> for Sizes<T> {
+    type Output = Mag;
+    fn index(&self, place: (usize, usize)) -> &Mag {
+        &self.0[place]
+    }
+}
+
+impl<T> IndexMut<(usize, usize)> for Sizes<T> {
+    fn index_mut(&mut self, place: (usize, usize)) -> &mut Mag {
+        &mut self.0[place]
     }
 }

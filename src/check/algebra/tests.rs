@@ -1,6 +1,6 @@
 use super::*;
-use crate::check::arithmetic::{Ball, Enclosure, Multi, Scalar};
-use crate::testing::{assert_holds, check, holds, precise, unit};
+use crate::check::arithmetic::{Ball, Enclosure, Mag, Multi, Scalar};
+use crate::testing::{assert_holds, check, holds, mag, precise, unit};
 use nalgebra::DMatrix;
 
 type Seeds = (i16, i16, i16, i16);
@@ -34,11 +34,13 @@ fn series_operations_hold_their_results() {
                 && holds(at(a.truncated(1)), x)
                 && holds(at(a.integral()), antiderivative)
                 && holds(
-                    at((&a * &b).restricted(1.0, -0.5)),
+                    at((&a * &b)
+                        .restricted(Segment::REVERSED)
+                        .restricted(Segment::new(0, Segment::GRAINS / 2).unwrap())),
                     value(p, 1.0 - t / 2.0) * value(q, 1.0 - t / 2.0),
                 )
                 && holds(a.range(), x)
-                && x.lower() <= a.real_part_bound()
+                && x.lower() <= a.real_part_bound().upper()
         })
     }
     check(300, property as fn(_, _) -> bool);
@@ -115,30 +117,45 @@ fn exterior_powers_obey_their_defining_identities() {
 
 #[test]
 fn majorant_exponentials_are_upper_bounds_and_sharp() {
-    fn property(first: i16, second: i16, coupling: i16, stiff: bool) -> bool {
+    fn property(first: i16, second: i16, coupling: i16, stiffness: u8) -> bool {
         // For M = [a, c; 0, b] the corner of g(M) is c·(g(a) − g(b))/(a − b).
         let (a, b, c) = (
             1.0 + unit(first) / 2.0,
-            unit(second) / 2.0 - if stiff { 1e3 } else { 1.0 },
+            unit(second) / 2.0 - [1.0, 1e3, 1e9, 1e18][usize::from(stiffness % 4)],
             1.5 + unit(coupling),
         );
-        let majorant = Majorant::<Ball>::from_bounds(2, |i, j| [[a, c], [0.0, b]][i][j]);
+        let majorant = Majorant::new(2, |i| Ball::constant([a, b][i]), |i, _| mag([c, 0.0][i]));
         let corner = |g: fn(Multi) -> Multi| (g(precise(a)) - g(precise(b))) * c / (precise(a) - b);
         let within = |bound: f64, truth: Multi, factor: f64| {
             truth.is_below(precise(bound)) && bound < factor * truth.lower()
         };
         let (growth, mean) = majorant.growth().unwrap();
         let [growth, mean] = [growth, mean].map(|sizes| {
-            DMatrix::from_vec(2, 2, [[1.0, 0.0], [0.0, 1.0]].map(|unit| sizes.apply(&unit)).concat())
+            DMatrix::from_vec(2, 2, [[1.0, 0.0], [0.0, 1.0]].map(|unit| sizes.apply(&unit.map(mag))).concat())
+                .map(Mag::get)
         });
         within(growth[(0, 1)], corner(Multi::exp), 1.01)
             && within(growth[(0, 0)], precise(a).exp(), 1.01)
             && within(mean[(0, 1)], corner(|x| (x.exp() - 1.0) / x), 1.3)
             && within(mean[(0, 0)], (precise(a).exp() - 1.0) / a, 1.3)
-            && within(majorant.carry(vec![0.0, 1.0]).unwrap()[0], corner(Multi::exp), 1.01)
+            && within(majorant.carry(vec![Mag::ZERO, Mag::ONE]).unwrap()[0].get(), corner(Multi::exp), 1.01)
             && growth[(1, 0)] < 1e-200
     }
     check(100, property as fn(_, _, _, _) -> bool);
+}
+
+/// A slow component that feeds itself through a fast one grows at the rate 2, in any units.
+#[test]
+fn a_loop_through_a_stiff_component_is_counted_sharply() {
+    for (stiffness, unit) in [(1e4, 1.0), (1e18, 1.0), (1e10, 1e-25)] {
+        let coupling = |i: usize, _| mag([2.0 * stiffness * unit, 1.0 / unit][i]);
+        let majorant = Majorant::new(2, |i| Ball::constant([0.0, -stiffness][i]), coupling);
+        let growth = majorant.carry(vec![Mag::ONE, Mag::ZERO]).unwrap()[0].get().ln();
+        assert!((2.0 - 8.0 / stiffness..2.05).contains(&growth), "{growth} at {stiffness}");
+    }
+    let oscillator = Majorant::new(2, |_| Ball::zero(), |_, _| mag(20.0));
+    let growth = oscillator.carry(vec![Mag::ONE; 2]).unwrap()[0].get().ln();
+    assert!((20.0..20.1).contains(&growth), "{growth}");
 }
 
 #[test]
@@ -152,7 +169,7 @@ fn a_steady_bound_needs_a_rate_above_the_growth() {
             .steady_bound(Ball::constant(2.0), &forcing)
             .unwrap()
             .iter()
-            .all(|w| (3.0..3.0001).contains(w))
+            .all(|w| (3.0..3.0001).contains(&w.get()))
     );
 }
 
@@ -170,7 +187,10 @@ fn chebyshev_polynomials_hold_their_values() {
         holds((&p * &p).at(x), p.at(x) * p.at(x))
             && holds(again[0].at(x), p.at(x))
             && (p.derivative().at(x) - slope).magnitude() < 1e-40
-            && [-0.4, 0.1, 0.4].into_iter().all(|offset| p.range(x.widen(0.4)).contains(p.at(x + offset)))
+            && [-0.4, 0.1, 0.4]
+                .into_iter()
+                .all(|offset| p.range(x.widen(mag(0.4))).contains(p.at(x + offset)))
+            && p.around(x.widen(mag(2.0))).contains(p.at(x - 1.99))
             && p.at(precise(1.25)).lower() <= p.norm(2.0).upper()
     }
     check(100, property as fn(_, _) -> bool);
@@ -186,15 +206,15 @@ fn the_range_of_a_flat_polynomial_counts_its_third_derivative() {
 fn a_geometric_series_is_an_upper_bound_and_sharp() {
     fn property(seeds: Vec<i16>) -> bool {
         let matrix = filled(&seeds, 5, 5, 0).map(|entry| entry.estimate().abs() / 32.0);
-        let series = Sizes::<Ball>::from_fn(5, |i, j| matrix[(i, j)]).geometric_series().unwrap();
+        let series = Sizes::<Ball>::from_fn(5, |i, j| mag(matrix[(i, j)])).geometric_series().unwrap();
         let truth = solve(precise(1.0), &matrix.map(precise), vec![precise(1.0); 5]).unwrap();
         series
-            .apply(&[1.0; 5])
+            .apply(&[Mag::ONE; 5])
             .into_iter()
             .zip(truth)
-            .all(|(bound, truth)| (truth.upper()..1.2 * truth.upper()).contains(&bound))
+            .all(|(bound, truth)| (truth.upper()..1.2 * truth.upper()).contains(&bound.get()))
     }
     check(100, property as fn(_) -> bool);
-    assert!(Sizes::<Ball>::diagonal(2, 0.6).geometric_series().is_none());
-    assert!(Majorant::<Ball>::from_bounds(2, |i, _| [1.0, f64::INFINITY][i]).growth().is_none());
+    assert!(Sizes::<Ball>::diagonal(2, mag(0.6)).geometric_series().is_none());
+    assert!(Majorant::new(2, |_| Ball::one(), |i, _| [Mag::ONE, Mag::INFINITY][i]).growth().is_none());
 }

@@ -1,6 +1,7 @@
 //! Midpoint-radius arithmetic in round-to-nearest (`proofs/arithmetic.md`, Lemmas A1 and A2).
 
 use super::interval::Interval;
+use super::mag::Mag;
 use super::scalar::{Enclosure, Scalar, already_rough, operator, operators_with_f64, real_scalar};
 
 /// u = 2⁻⁵³: a rounded result r is within u·|r| + 2⁻¹⁰⁷⁵ of the exact one.
@@ -56,13 +57,19 @@ impl Ball {
         Self { centre, radius: round_up(centre.abs().mul_add(UNIT, radius)) }
     }
 
+    /// `centre` is exact, and `radius` was computed in round-to-nearest.
+    #[inline]
+    pub(super) fn around(centre: f64, radius: f64) -> Self {
+        Self { centre, radius: round_up(radius) }
+    }
+
     #[inline]
     fn product_radius(&self, other: &Self) -> f64 {
         self.centre.abs().mul_add(other.radius, self.radius * (other.centre.abs() + other.radius))
     }
 
     fn to_interval(self) -> Interval {
-        Interval::constant(self.centre).widen(self.radius)
+        Interval::constant(self.centre).widen(self.radius())
     }
 
     fn from_interval(value: Interval) -> Self {
@@ -116,8 +123,8 @@ impl Scalar for Ball {
     }
 
     #[inline]
-    fn magnitude(self) -> f64 {
-        add_up(self.centre.abs(), self.radius)
+    fn magnitude(self) -> Mag {
+        Mag(add_up(self.centre.abs(), self.radius))
     }
 
     #[inline]
@@ -126,12 +133,12 @@ impl Scalar for Ball {
     }
 
     #[inline]
-    fn widen(self, radius: f64) -> Self {
-        Self { centre: self.centre, radius: round_up(self.radius + radius) }
+    fn widen(self, radius: Mag) -> Self {
+        Self { centre: self.centre, radius: round_up(self.radius + radius.0) }
     }
 
-    fn radius(self) -> f64 {
-        if self.is_defined() { self.radius } else { f64::INFINITY }
+    fn radius(self) -> Mag {
+        if self.is_defined() { Mag(self.radius) } else { Mag::INFINITY }
     }
 
     fn exp(self) -> Self {
@@ -147,10 +154,10 @@ impl Enclosure for Ball {
     already_rough!();
 
     #[inline]
-    fn mul_add_up(a: f64, b: f64, c: f64) -> f64 {
-        let bound = a.mul_add(b, c).mul_add(1.0 + 4.0 * UNIT, UNDERFLOW);
+    fn mul_add_up(a: Mag, b: Mag, c: Mag) -> Mag {
+        let bound = a.0.mul_add(b.0, c.0).mul_add(1.0 + 4.0 * UNIT, UNDERFLOW);
         // This also turns the NaN of 0·∞ into ∞.
-        if bound < f64::INFINITY { bound } else { f64::INFINITY }
+        Mag(if bound < f64::INFINITY { bound } else { f64::INFINITY })
     }
 
     #[inline]
@@ -170,7 +177,7 @@ impl Enclosure for Ball {
 
     fn between(lower: f64, upper: f64) -> Self {
         let centre = if lower <= upper { 0.5 * lower + 0.5 * upper } else { f64::NAN };
-        Self::constant(centre).widen((upper - centre).max(centre - lower))
+        Self::around(centre, (upper - centre).max(centre - lower))
     }
 
     fn ln(self) -> Self {

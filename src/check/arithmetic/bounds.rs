@@ -56,7 +56,7 @@ impl Bounds {
     /// otherwise infinite if the interval holds 0.
     pub fn relative_width(self) -> f64 {
         let [lower, upper] = self.0.ends();
-        if lower == upper { 0.0 } else { ((upper - lower) / self.0).magnitude() }
+        if lower == upper { 0.0 } else { ((upper - lower) / self.0).magnitude().get() }
     }
 
     /// Whether the interval holds `value`, decided exactly.

@@ -1,5 +1,6 @@
 //! Rectangles in the complex plane.
 
+use super::mag::Mag;
 use super::scalar::{Enclosure, Scalar, operator, operators_with_f64};
 
 /// The numbers x + iy with x in `re` and y in `im`.
@@ -106,8 +107,8 @@ impl<T: Enclosure> Scalar for Complex<T> {
     }
 
     #[inline]
-    fn magnitude(self) -> f64 {
-        hypot::<T>(self.re.magnitude(), self.im.magnitude()).upper()
+    fn magnitude(self) -> Mag {
+        hypot::<T>(self.re.magnitude().0, self.im.magnitude().0).magnitude()
     }
 
     fn mignitude(self) -> f64 {
@@ -125,7 +126,7 @@ impl<T: Enclosure> Scalar for Complex<T> {
     }
 
     #[inline]
-    fn widen(self, radius: f64) -> Self {
+    fn widen(self, radius: Mag) -> Self {
         self.map(|part| part.widen(radius))
     }
 

@@ -1,6 +1,7 @@
 //! Balls whose centre is a sum of two `f64` (`proofs/arithmetic.md`, Lemma A3).
 
 use super::ball::{Ball, UNIT, checked_root, round_up};
+use super::mag::Mag;
 use super::multi::Multi;
 use super::scalar::{Enclosure, Scalar, operator, operators_with_f64, real_scalar};
 
@@ -35,12 +36,12 @@ impl DoubleBall {
         let high = value.estimate();
         let low = (value - high).estimate();
         let (sum, carry) = two_sum(high, low);
-        Self { high: sum, low: carry, radius: (value - high - low).magnitude() }
+        Self { high: sum, low: carry, radius: (value - high - low).magnitude().0 }
     }
 
     /// The same set with MPFR endpoints.
     pub(super) fn enclosure(self) -> Multi {
-        (Multi::constant(self.high).with_precision(127) + self.low).widen(self.radius)
+        Multi::constant(self.high).with_precision(127) + self.low + Multi::between(-self.radius, self.radius)
     }
 }
 
@@ -106,7 +107,7 @@ impl Scalar for DoubleBall {
     }
 
     #[inline]
-    fn magnitude(self) -> f64 {
+    fn magnitude(self) -> Mag {
         self.to_rough().magnitude()
     }
 
@@ -123,8 +124,8 @@ impl Scalar for DoubleBall {
     }
 
     #[inline]
-    fn widen(self, radius: f64) -> Self {
-        Self { radius: round_up(self.radius + radius), ..self }
+    fn widen(self, radius: Mag) -> Self {
+        Self { radius: round_up(self.radius + radius.0), ..self }
     }
 
     fn exp(self) -> Self {
@@ -145,17 +146,17 @@ impl Enclosure for DoubleBall {
         if self.low == 0.0 && self.radius == 0.0 {
             Ball::constant(self.high)
         } else {
-            Ball::constant(self.high).widen(self.low.abs() + self.radius)
+            Ball::around(self.high, self.low.abs() + self.radius)
         }
     }
 
     #[inline]
     fn from_rough(value: Ball) -> Self {
-        Self { high: value.estimate(), low: 0.0, radius: value.radius() }
+        Self { high: value.estimate(), low: 0.0, radius: value.radius().0 }
     }
 
     #[inline]
-    fn mul_add_up(a: f64, b: f64, c: f64) -> f64 {
+    fn mul_add_up(a: Mag, b: Mag, c: Mag) -> Mag {
         Ball::mul_add_up(a, b, c)
     }
 

@@ -10,10 +10,11 @@ use std::str::FromStr;
 
 const MAX_CHARACTERS: usize = 4000;
 const MAX_EXPONENT: u32 = 1000;
+const EXPONENT_MARKS: [char; 4] = ['e', 'E', 'd', 'D'];
 
 /// An exact rational number.
 ///
-/// It reads decimals, exponents and fractions, with an ASCII or a Unicode minus. The text may
+/// It reads decimals, exponents (Fortran's `1d-3` too) and fractions, with an ASCII or a Unicode minus. The text may
 /// have up to 4000 characters, and an exponent up to ±1000.
 ///
 /// ```
@@ -89,7 +90,7 @@ fn parse_decimal(text: &str) -> std::result::Result<Rational, String> {
     let malformed = || "is not a finite number; write it like 0.1, 1e-3 or 1/3".to_owned();
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     let (negative, text) = split_sign(text.trim());
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (mantissa, exponent) = text.split_once(EXPONENT_MARKS).unwrap_or((text, "0"));
     let (exponent_negative, exponent) = split_sign(exponent);
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits = [whole, fraction].concat();
@@ -220,7 +221,7 @@ impl FromStr for ExactComplex {
             return text.parse::<Exact>().map(Self::from);
         };
         let mut signs = body.rmatch_indices(['+', '-', '−', '–']).map(|(at, _)| at);
-        let (re, im) = body.split_at(signs.find(|&at| !body[..at].ends_with(['e', 'E'])).unwrap_or(0));
+        let (re, im) = body.split_at(signs.find(|&at| !body[..at].ends_with(EXPONENT_MARKS)).unwrap_or(0));
         let part = |part: &str, default| {
             if part.trim().is_empty() { Ok(Exact::from(default)) } else { part.parse() }
         };

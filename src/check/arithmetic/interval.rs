@@ -60,10 +60,6 @@ impl Scalar for Interval {
 impl Enclosure for Interval {
     already_rough!();
 
-    fn mul_add_up(a: f64, b: f64, c: f64) -> f64 {
-        (Self::constant(a) * b + c).upper()
-    }
-
     fn lower(self) -> f64 {
         if self.0.is_empty() { f64::NEG_INFINITY } else { self.0.inf() }
     }

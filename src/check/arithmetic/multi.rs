@@ -205,12 +205,6 @@ impl Enclosure for Multi {
         value
     }
 
-    fn mul_add_up(a: f64, b: f64, c: f64) -> f64 {
-        let product = Endpoint::from_f64(a).mul(&Endpoint::from_f64(b), f64::MANTISSA_DIGITS, UP);
-        let bound = product.add(&Endpoint::from_f64(c), f64::MANTISSA_DIGITS, UP);
-        if bound.is_finite() { bound.to_f64(UP) } else { f64::INFINITY }
-    }
-
     fn lower(self) -> f64 {
         if self.is_finite() { self.lower.to_f64(DOWN) } else { f64::NEG_INFINITY }
     }
@@ -251,6 +245,6 @@ impl Enclosure for Multi {
 
 impl std::fmt::Debug for Multi {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(formatter, "{:e} ± {:.1e}", self.estimate(), self.radius())
+        write!(formatter, "{:e} ± {:.1e}", self.estimate(), self.radius().get())
     }
 }

@@ -1,5 +1,6 @@
 //! The one interface behind which all the mathematics is written.
 
+use super::mag::Mag;
 use std::fmt::Debug;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -40,13 +41,13 @@ pub trait Scalar:
     fn total(sum: Self::Sum) -> Self;
 
     /// An upper bound of |x|, infinite if undefined.
-    fn magnitude(self) -> f64;
+    fn magnitude(self) -> Mag;
     /// A lower bound of |x|, zero if undefined.
     fn mignitude(self) -> f64;
     /// A single number near the centre. It is a guess, not an enclosure of `self`.
     fn midpoint(self) -> Self;
-    /// Holds every number within `radius` ≥ 0 of the set.
-    fn widen(self, radius: f64) -> Self;
+    /// Holds every number within `radius` of the set.
+    fn widen(self, radius: Mag) -> Self;
 
     fn exp(self) -> Self;
     /// The principal root; undefined if the set meets the negative axis.
@@ -70,7 +71,13 @@ pub trait Scalar:
     /// [`Scalar::magnitude`] as an enclosure, so that arithmetic on bounds is rounded too.
     #[inline]
     fn abs_bound(self) -> Self::Real {
-        Self::Real::constant(self.magnitude())
+        Self::Real::constant(self.magnitude().get())
+    }
+
+    /// About |x|, for a search.
+    #[inline]
+    fn size(self) -> f64 {
+        self.magnitude().get()
     }
 
     /// A single number near `self`/`divisor`. It is a guess too.
@@ -80,7 +87,7 @@ pub trait Scalar:
     }
 
     /// An upper bound of the distance from [`Scalar::midpoint`] to any member.
-    fn radius(self) -> f64 {
+    fn radius(self) -> Mag {
         (self - self.midpoint()).magnitude()
     }
 
@@ -113,8 +120,6 @@ pub trait Enclosure: Scalar<Real = Self> {
     /// Holds `value`.
     fn from_rough(value: Self::Rough) -> Self;
 
-    /// An upper bound of a·b + c for a, b, c ≥ 0. It is infinite unless all three are finite.
-    fn mul_add_up(a: f64, b: f64, c: f64) -> f64;
     /// A lower bound, −∞ if undefined.
     fn lower(self) -> f64;
     /// An upper bound, +∞ if undefined.
@@ -128,10 +133,29 @@ pub trait Enclosure: Scalar<Real = Self> {
     /// Holds (cos x, sin x).
     fn cos_sin(self) -> (Self, Self);
 
-    /// An upper bound of a sum of numbers ≥ 0.
+    /// a·b + c. The balls replace it by a kernel that fills vector registers.
     #[inline]
-    fn sum_up(terms: impl IntoIterator<Item = f64>) -> f64 {
-        terms.into_iter().reduce(|sum, term| Self::mul_add_up(term, 1.0, sum)).unwrap_or(0.0)
+    fn mul_add_up(a: Mag, b: Mag, c: Mag) -> Mag {
+        a * b + c
+    }
+
+    /// A sum, by the same kernel.
+    #[inline]
+    fn sum_up(terms: impl IntoIterator<Item = Mag>) -> Mag {
+        terms.into_iter().reduce(|sum, term| Self::mul_add_up(term, Mag::ONE, sum)).unwrap_or(Mag::ZERO)
+    }
+
+    /// An upper bound of max(x, 0).
+    #[inline]
+    fn positive_part(self) -> Mag {
+        let upper = self.upper();
+        if upper > 0.0 { Mag(upper) } else { Mag::ZERO }
+    }
+
+    /// [`Enclosure::upper`] as a single number.
+    #[inline]
+    fn ceiling(self) -> Self {
+        Self::constant(self.upper())
     }
 
     /// True only if every member is positive.
@@ -225,12 +249,12 @@ macro_rules! endpoint_scalar {
             sum
         }
 
-        fn magnitude(self) -> f64 {
-            self.upper().abs().max(self.lower().abs())
+        fn magnitude(self) -> super::Mag {
+            super::Mag(self.upper().abs().max(self.lower().abs()))
         }
 
-        fn widen(self, radius: f64) -> Self {
-            self + Self::between(-radius, radius)
+        fn widen(self, radius: super::Mag) -> Self {
+            self + Self::between(-radius.0, radius.0)
         }
     };
 }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::testing::{check, exact, holds, multi, precise, unit};
+use crate::testing::{check, exact, holds, mag, multi, precise, unit};
 use quickcheck::{Arbitrary, Gen};
 use rug::Rational;
 
@@ -34,7 +34,7 @@ fn rational(value: f64) -> Rational {
 impl Operand {
     fn enclose<T: Backend>(self) -> T {
         let centre = if self.low == 0.0 { T::constant(self.high) } else { T::constant(self.high) + self.low };
-        if self.radius == 0.0 { centre } else { centre.widen(self.radius) }
+        if self.radius == 0.0 { centre } else { centre.widen(mag(self.radius)) }
     }
 
     /// The two ends, where sums, products and quotients are extreme.
@@ -52,7 +52,7 @@ fn contains<T: Backend>(value: T, truth: &Rational) -> bool {
     let size = truth.clone().abs();
     let by_bounds = value.lower() <= *truth
         && value.upper() >= *truth
-        && value.magnitude() >= size
+        && value.magnitude().get() >= size
         && value.mignitude() <= size;
     by_bounds && value.to_multi().endpoints().is_none_or(|(lower, upper)| lower <= *truth && upper >= *truth)
 }
@@ -98,7 +98,10 @@ fn functions_contain_precise_results<T: Backend>(a: Operand) -> bool {
             let end = Multi::from_rational(end, 700);
             let trigonometric = a.high.abs() > 1e9
                 || agrees(x.cos_sin().0, end.cos_sin().0) && agrees(x.cos_sin().1, end.cos_sin().1);
-            agrees(x.sqrt(), end.sqrt()) && agrees(x.exp(), end.exp()) && trigonometric
+            agrees(x.sqrt(), end.sqrt())
+                && agrees(x.exp(), end.exp())
+                && agrees(x.ln(), end.ln())
+                && trigonometric
         })
 }
 
@@ -112,17 +115,19 @@ fn conversions_contain_their_source<T: Backend>(a: Operand) -> bool {
 
 fn upper_bounds_exceed_exact_results<T: Backend>(a: Operand, b: Operand, c: Operand) -> bool {
     let [x, y, z] = [a, b, c].map(|operand| operand.high.abs());
-    let (bound, truth) = (T::mul_add_up(x, y, z), rational(x) * rational(y) + rational(z));
+    let (bound, truth) =
+        (T::mul_add_up(mag(x), mag(y), mag(z)).get(), rational(x) * rational(y) + rational(z));
     let rough = T::from_rough(a.enclose::<T>().to_rough());
     bound >= truth
+        && (mag(x) * mag(y) + mag(z)).get() >= truth
         && bound <= (x * y + z) * (1.0 + 1e-14) + 1e-280
         && a.ends().iter().all(|end| contains(rough, end))
 }
 
 fn faults_are_closed<T: Backend>() {
-    assert_eq!(T::mul_add_up(0.0, f64::INFINITY, 1.0), f64::INFINITY);
+    assert_eq!(T::mul_add_up(Mag::ZERO, Mag::INFINITY, Mag::ONE), f64::INFINITY);
     // Step lengths divide by magnitudes, so −0 would make them negative.
-    assert!([T::zero(), -T::zero()].into_iter().all(|zero| zero.magnitude().is_sign_positive()));
+    assert!([T::zero(), -T::zero()].into_iter().all(|zero| zero.size().is_sign_positive()));
     let (tiny, around_zero, one) = (T::constant(1e-200), T::between(-1.0, 4.0), T::one());
     assert!((tiny * tiny).upper() > 0.0 && T::dot([(tiny, tiny)]).upper() > 0.0);
     assert!(T::from_multi(multi("1e-400")).upper() > 0.0);
@@ -146,7 +151,7 @@ fn faults_are_closed<T: Backend>() {
             zero * undefined,
             one / undefined,
             (-undefined).exp(),
-            undefined.widen(1.0),
+            undefined.widen(mag(1.0)),
             one - undefined,
         ] {
             assert!(
@@ -237,8 +242,8 @@ fn complex_operations_obey_their_identities() {
         (b.mignitude() == 0.0 || equal(a / b * b, a))
             && (parts.1 == 0 || equal(a.sqrt() * a.sqrt(), a) && a.sqrt().re.upper() > 0.0)
             && equal(a.exp() * b.exp(), (a + b).exp())
-            && (a.widen(1.5 * b.magnitude()) - (a + b)).mignitude() == 0.0
-            && Multi::between(a.mignitude(), a.magnitude()).contains(modulus)
+            && (a.widen(mag(1.5 * b.size())) - (a + b)).mignitude() == 0.0
+            && Multi::between(a.mignitude(), a.size()).contains(modulus)
     }
     check(500, property as fn(_) -> bool);
 }
@@ -318,7 +323,7 @@ fn malformed_numbers_are_refused() {
     ] {
         assert!(text.parse::<Exact>().is_err(), "{text}");
     }
-    assert_eq!([".5", "5.e-1", " +1/2 ", "−1/−2"].map(exact), ["0.5"; 4].map(exact));
+    assert_eq!([".5", "5.e-1", " +1/2 ", "−1/−2", "5d-1", "0.05D+01"].map(exact), ["0.5"; 6].map(exact));
     assert_eq!("-i".parse::<ExactComplex>().unwrap().im, exact("-1"));
 }
 

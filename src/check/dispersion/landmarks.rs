@@ -1,7 +1,8 @@
 //! The maximum, the zero and the end of the curve (`proofs/dispersion.md`, Theorem G4).
 
 use super::tube::Tube;
-use crate::check::arithmetic::{Enclosure, Multi, Scalar};
+use crate::check::Proved;
+use crate::check::arithmetic::{Enclosure, Exact, Multi, Scalar};
 use crate::check::roots::sole_zero;
 use crate::error::{Result, require};
 
@@ -32,11 +33,22 @@ impl Landmark {
         require(crossing.falls, "the shape of the curve", "a sign changes the wrong way")?;
         Ok(crossing.at)
     }
+
+    /// Holds the t of the zero and of the end, on a tube of the layer that starts by the wave number `from`.
+    pub fn on_layer(tube: &Tube, from: &Exact) -> Result<[Multi; 2]> {
+        let (start, neutral, end) =
+            (from.enclose(127).sqrt(), Self::Neutral.locate(tube)?, Self::End.locate(tube)?);
+        let is_ordered = start.is_positive()
+            && tube.domain().contains(start)
+            && start.is_below(neutral)
+            && neutral.is_below(end);
+        require(is_ordered, "the shape of the curve", "its start, its zero and its end may be out of order")?;
+        Ok([neutral, end])
+    }
 }
 
 /// s rises from 0 to `s_max` at `k_max`, falls through 0 at `k_0`, and meets −Dk² at `k_end`.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Landmarks {
     pub k_max: Multi,
     pub s_max: Multi,
@@ -46,7 +58,7 @@ pub struct Landmarks {
 
 impl Landmarks {
     /// Proves the shape of a tube that reaches from t = 0 to past the end of the curve.
-    pub fn prove(tube: &Tube) -> Result<Self> {
+    pub fn prove(tube: &Tube) -> Result<Proved<Self>> {
         require(
             tube.domain().contains(Multi::zero()),
             "the shape of the curve",
@@ -59,7 +71,12 @@ impl Landmarks {
         let (peak, neutral, end) = (peak?, neutral?, end?);
         let is_ordered = peak.is_positive() && peak.is_below(neutral) && neutral.is_below(end);
         require(is_ordered, "the shape of the curve", "k_max, k₀ and k_end may be out of order")?;
-        Ok(Self { k_max: peak * peak, s_max: tube.growth(peak), k_0: neutral * neutral, k_end: end * end })
+        Ok(Proved(Self {
+            k_max: peak * peak,
+            s_max: tube.growth(peak),
+            k_0: neutral * neutral,
+            k_end: end * end,
+        }))
     }
 
     /// Holds the t of a landmark.
@@ -70,14 +87,16 @@ impl Landmarks {
             Landmark::End => self.k_end.sqrt(),
         }
     }
+}
 
+impl Proved<Landmarks> {
     /// Takes one landmark from a [`Tube::part`] of the tube. It is the same one, being unique.
     pub fn sharpened(self, landmark: Landmark, part: &Tube) -> Result<Self> {
         let t = landmark.locate(part)?;
-        Ok(match landmark {
-            Landmark::Peak => Self { k_max: t * t, s_max: part.growth(t), ..self },
-            Landmark::Neutral => Self { k_0: t * t, ..self },
-            Landmark::End => Self { k_end: t * t, ..self },
-        })
+        Ok(Proved(match landmark {
+            Landmark::Peak => Landmarks { k_max: t * t, s_max: part.growth(t), ..self.0 },
+            Landmark::Neutral => Landmarks { k_0: t * t, ..self.0 },
+            Landmark::End => Landmarks { k_end: t * t, ..self.0 },
+        }))
     }
 }

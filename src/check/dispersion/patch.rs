@@ -3,15 +3,17 @@
 //! The unknown is w = q/t, so that s = D·t²(w² − t²).
 
 use crate::check::algebra::Chebyshev;
-use crate::check::arithmetic::{Complex, Enclosure, Exact, Multi, Scalar};
-use crate::check::evans::{Evans, Spectral};
-use crate::check::roots::{Analytic, Axis, Branch, Interpolant, bound_on_ellipses, box_around_ellipse};
+use crate::check::arithmetic::{Complex, Enclosure, Exact, Mag, Multi, Scalar};
+use crate::check::evans::{Evans, Reduced, Spectral};
+use crate::check::front::require_same_front;
+use crate::check::roots::{Analytic, Approximant, Axis, Bounded, Branch, Fit};
 use crate::error::{Result, require};
 use crate::progress::Stage;
 
 /// A strip around an approximate branch: t runs from `start` to `end` as x runs over [−1, 1],
 /// and w = Σ `line`ₙ·Tₙ(x) + `half_height`·y.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct PatchPlan {
     pub start: Exact,
     pub end: Exact,
@@ -21,45 +23,44 @@ pub struct PatchPlan {
     pub y: Axis,
 }
 
-/// Δ on the strip of a plan.
-pub(super) struct Strip<'a> {
-    evans: &'a Evans,
-    middle: Multi,
-    half_width: Multi,
+/// The reduced Evans function on the strip of a plan.
+pub struct Strip<'a> {
+    function: Reduced<'a>,
+    plan: PatchPlan,
+    /// t, as a polynomial in x.
+    t: Chebyshev<Multi>,
     line: Chebyshev<Multi>,
     half_height: Multi,
     stage: &'a Stage<'a>,
 }
 
+/// A strip on whose outer ellipses the function is analytic and bounded.
+pub type BoundedStrip<'a> = Bounded<'a, Strip<'a>>;
+
 impl<'a> Strip<'a> {
-    pub fn new(evans: &'a Evans, plan: &PatchPlan, stage: &'a Stage<'a>) -> Result<Self> {
+    /// The axes of the `plan` are left open.
+    pub fn new(evans: &'a Evans, plan: PatchPlan, stage: &'a Stage<'a>) -> Result<Self> {
         let is_valid = plan.start < plan.end && plan.half_height.0 > 0 && !plan.line.is_empty();
         require(is_valid, "the curve", "a strip is empty")?;
         let enclose = |value: &Exact| value.enclose(evans.constants().mantissa);
         let (start, end) = (enclose(&plan.start), enclose(&plan.end));
-        let line = Chebyshev::new(plan.line.iter().map(enclose).collect());
-        let (middle, half_width) = ((start + end) * 0.5, (end - start) * 0.5);
-        Ok(Self { evans, middle, half_width, line, half_height: enclose(&plan.half_height), stage })
+        Ok(Self {
+            function: evans.reduced(if start.is_positive() { (start * start).lower() } else { 0.0 }),
+            t: Chebyshev::new(vec![(start + end) * 0.5, (end - start) * 0.5]),
+            line: Chebyshev::new(plan.line.iter().map(enclose).collect()),
+            half_height: enclose(&plan.half_height),
+            plan,
+            stage,
+        })
     }
 
     fn point<S: Scalar<Real = Multi>>(&self, x: S, y: S) -> Result<Spectral<S>> {
-        let t = S::from_real(self.middle) + x.scale(self.half_width);
-        let w = self.line.map(S::from_real).at(x) + y.scale(self.half_height);
-        Spectral::from_scaled(t, w, self.evans.constants().diffusion)
-    }
-
-    /// Bounds |Δ| on E(`x_outer`) × E(`y_outer`), where it is then analytic.
-    pub fn bound_within(&self, x_outer: f64, y_outer: f64) -> Result<f64> {
-        require(x_outer > 1.0 && y_outer > 1.0, "the curve", "an ellipse is empty")?;
-        bound_on_ellipses(self, x_outer, box_around_ellipse(y_outer))
-    }
-
-    /// `bound` must come from [`Strip::bound_within`] at the outer ellipses of this strip's `plan`.
-    pub fn prove(&self, plan: PatchPlan, bound: f64) -> Result<Patch> {
-        let mantissa = self.evans.constants().mantissa;
-        let model = Interpolant::new(self, plan.x, Some(plan.y), bound, mantissa)?;
-        let branch = Branch::prove(&model, plan.x, plan.y, mantissa)?.placed(&self.line, self.half_height);
-        Ok(Patch { plan, middle: self.middle, half_width: self.half_width, branch })
+        let [t, line] = [&self.t, &self.line].map(|polynomial| polynomial.map(S::from_real).around(x));
+        Spectral::from_scaled(
+            t,
+            line + y.scale(self.half_height),
+            self.function.evans().constants().diffusion,
+        )
     }
 }
 
@@ -69,11 +70,11 @@ impl Analytic for Strip<'_> {
 
     fn value(&self, x: Multi, y: Multi) -> Result<Multi> {
         self.stage.tick()?;
-        self.evans.real(&self.point(x, y)?)
+        self.function.real(&self.point(x, y)?)
     }
 
-    fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<f64> {
-        self.evans.bound(&self.point(x, y)?)
+    fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<Mag> {
+        self.function.bound(&self.point(x, y)?)
     }
 }
 
@@ -84,14 +85,31 @@ pub struct Patch {
     middle: Multi,
     half_width: Multi,
     branch: Branch,
+    /// s, as a function of x.
+    growth: Approximant,
+    diffusion: Multi,
+    /// Names the front.
+    sigma_minus: Multi,
 }
 
 impl Patch {
-    /// Proves the branch from a plan, with no search.
-    pub fn prove(evans: &Evans, plan: PatchPlan, stage: &Stage) -> Result<Self> {
-        let strip = Strip::new(evans, &plan, stage)?;
-        let bound = strip.bound_within(plan.x.outer, plan.y.outer)?;
-        strip.prove(plan, bound)
+    /// Proves the branch on a strip, with these axes.
+    pub fn prove(bounded: &BoundedStrip, x: Axis, y: Axis, fit: &Fit) -> Result<Self> {
+        let Strip { function, plan, t, line, half_height, .. } = bounded.function();
+        let (evans, k) = (function.evans(), t * t);
+        let (diffusion, model) =
+            (evans.constants().diffusion, bounded.interpolate(x, Some(y), evans.constants().mantissa)?);
+        let branch = Branch::prove(&model, fit)?.placed(line, *half_height);
+        let q = branch.zero().affine(t, &Chebyshev::constant(Multi::zero()));
+        Ok(Self {
+            plan: PatchPlan { x, y, ..plan.clone() },
+            middle: t.coefficients()[0],
+            half_width: t.coefficients()[1],
+            growth: q.squared().affine(&Chebyshev::constant(diffusion), &(&(&k * &k) * -diffusion)),
+            branch,
+            diffusion,
+            sigma_minus: evans.front().sigma_minus(),
+        })
     }
 
     pub fn plan(&self) -> &PatchPlan {
@@ -103,31 +121,62 @@ impl Patch {
         [self.middle - self.half_width, self.middle + self.half_width]
     }
 
-    /// How far w may be from a polynomial.
-    pub(super) fn radius(&self) -> Multi {
-        self.branch.radius()
-    }
-
     /// Holds x for the members of `t` that are in the interval, if there may be any.
-    fn local(&self, t: Multi) -> Option<Multi> {
+    pub(super) fn local(&self, t: Multi) -> Option<Multi> {
         ((t - self.middle) / self.half_width).intersection(Multi::between(-1.0, 1.0))
     }
 
-    /// Holds a derivative of w, of `order` ≤ 2, at the members of `t` that are in the interval.
-    pub(super) fn derivative(&self, order: usize, t: Multi) -> Option<Multi> {
-        Some(
-            (0..order)
-                .fold(self.branch.derivative(order, self.local(t)?), |value, _| value / self.half_width),
-        )
+    fn by_t(&self, function: &Approximant, order: usize, x: Multi) -> Multi {
+        (0..order).fold(function.derivative(order, x), |value, _| value / self.half_width)
     }
 
-    /// Whether `other` is the same branch, judged at a number `t` in both intervals.
+    /// Holds a derivative of w by t, of `order` ≤ 2, on `x`.
+    pub(super) fn derivative(&self, order: usize, x: Multi) -> Multi {
+        self.by_t(self.branch.zero(), order, x)
+    }
+
+    /// Holds a derivative of s/k = D(w² − t²) by t, of `order` ≤ 2, on `x`.
+    pub(super) fn ratio(&self, order: usize, x: Multi) -> Multi {
+        let (t, w) = (self.middle + self.half_width * x, |order| self.derivative(order, x));
+        self.diffusion
+            * match order {
+                0 => (w(0) - t) * (w(0) + t),
+                1 => (w(0) * w(1) - t) * 2.0,
+                _ => (w(1) * w(1) + w(0) * w(2) - 1.0) * 2.0,
+            }
+    }
+
+    /// Holds s on `x`.
+    pub(super) fn growth(&self, x: Multi) -> Multi {
+        self.growth.derivative(0, x)
+    }
+
+    /// Holds ds/dk and its derivative by t, on `x`. Away from t = 0 they come from s itself, since
+    /// the terms in w cancel where the curve is flat.
+    pub(super) fn slope_jet(&self, x: Multi) -> [Multi; 2] {
+        let t = self.middle + self.half_width * x;
+        if self.plan.start.0 > 0 {
+            let first = self.by_t(&self.growth, 1, x) / t;
+            return [first * 0.5, (self.by_t(&self.growth, 2, x) - first) / t * 0.5];
+        }
+        let first = self.ratio(1, x);
+        [self.ratio(0, x) + t * first * 0.5, (first * 3.0 + t * self.ratio(2, x)) * 0.5]
+    }
+
+    /// A bound of the distance between the upper and the lower edge of the patch in s.
+    pub(super) fn height(&self) -> Mag {
+        self.growth.radius() * 2
+    }
+
+    /// Whether `other` is the same branch of the same front, judged at a number `t` in both intervals.
     pub(super) fn agrees_with(&self, other: &Self, t: &Exact) -> bool {
         let is_shared = [self, other].iter().all(|patch| patch.plan.start <= *t && *t <= patch.plan.end);
         let t = t.enclose(self.middle.precision().max(other.middle.precision()));
         let isolates = |a: &Self, b: &Self| {
-            a.local(t).zip(b.derivative(0, t)).is_some_and(|(x, w)| a.branch.isolates(x, w))
+            a.local(t).zip(b.local(t)).is_some_and(|(x, other)| a.branch.isolates(x, b.derivative(0, other)))
         };
-        is_shared && (isolates(self, other) || isolates(other, self))
+        is_shared
+            && require_same_front(self.sigma_minus, other.sigma_minus).is_ok()
+            && (isolates(self, other) || isolates(other, self))
     }
 }

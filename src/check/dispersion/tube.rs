@@ -1,19 +1,18 @@
 //! Patches that join into one branch (`proofs/dispersion.md`, Lemma G3).
 
 use super::patch::Patch;
-use crate::check::arithmetic::{Enclosure, Multi, Scalar};
+use crate::check::arithmetic::{Mag, Multi, Scalar};
 use crate::error::{Result, require};
 
 /// One analytic branch w(t) of simple zeros of Δ over an interval of t = √k, with no gap.
 #[derive(Clone, Debug)]
 pub struct Tube {
     patches: Vec<Patch>,
-    diffusion: Multi,
 }
 
 impl Tube {
     /// Checks that each patch starts where the last one ends, on the same branch.
-    pub fn join(patches: Vec<Patch>, diffusion: Multi) -> Result<Self> {
+    pub fn join(patches: Vec<Patch>) -> Result<Self> {
         let joins = |pair: &[Patch]| {
             pair[0].plan().end == pair[1].plan().start && pair[0].agrees_with(&pair[1], &pair[1].plan().start)
         };
@@ -22,13 +21,13 @@ impl Tube {
             "the curve",
             "two patches may not join",
         )?;
-        Ok(Self { patches, diffusion })
+        Ok(Self { patches })
     }
 
     /// A sharper `patch` as a tube of its own, after checking that it is a part of this branch.
-    pub fn part(&self, patch: Patch, diffusion: Multi) -> Result<Self> {
+    pub fn part(&self, patch: Patch) -> Result<Self> {
         let agrees = self.patches.iter().any(|own| own.agrees_with(&patch, &patch.plan().start));
-        let part = Self::join(vec![patch], diffusion)?;
+        let part = Self::join(vec![patch])?;
         let is_inside = self.domain().contains(part.domain());
         require(is_inside && agrees, "the curve", "a sharper patch may lie on another branch")?;
         Ok(part)
@@ -38,55 +37,46 @@ impl Tube {
         &self.patches
     }
 
-    pub fn diffusion(&self) -> Multi {
-        self.diffusion
-    }
-
     /// An interval of t that the tube covers.
     pub fn domain(&self) -> Multi {
         let (start, end) = (self.patches[0].ends()[0], self.patches[self.patches.len() - 1].ends()[1]);
         start.ends()[1].hull(end.ends()[0])
     }
 
-    /// Holds a derivative of w, of `order` ≤ 2, on `t`. It is undefined outside the domain.
+    /// The hull of what each patch gives for its part of `t`. It is undefined outside the domain.
+    fn over<const N: usize>(&self, t: Multi, read: impl Fn(&Patch, Multi) -> [Multi; N]) -> [Multi; N] {
+        let parts = self.patches.iter().filter_map(|patch| Some(read(patch, patch.local(t)?)));
+        let hull = parts.reduce(|a, b| std::array::from_fn(|i| a[i].hull(b[i])));
+        hull.filter(|_| self.domain().contains(t)).unwrap_or([Multi::constant(f64::NAN); N])
+    }
+
+    /// Holds a derivative of w by t, of `order` ≤ 2, on `t`.
     pub fn derivative(&self, order: usize, t: Multi) -> Multi {
-        let parts = self.patches.iter().filter_map(|patch| patch.derivative(order, t));
-        parts.reduce(Multi::hull).filter(|_| self.domain().contains(t)).unwrap_or(Multi::constant(f64::NAN))
+        self.over(t, |patch, x| [patch.derivative(order, x)])[0]
     }
 
-    /// Holds a derivative of s/k = D(w² − t²) by t, of `order` ≤ 2.
+    /// Holds a derivative of s/k by t, of `order` ≤ 2.
     pub fn ratio(&self, order: usize, t: Multi) -> Multi {
-        let w = |order| self.derivative(order, t);
-        self.diffusion
-            * match order {
-                0 => (w(0) - t) * (w(0) + t),
-                1 => (w(0) * w(1) - t) * 2.0,
-                _ => (w(1) * w(1) + w(0) * w(2) - 1.0) * 2.0,
-            }
+        self.over(t, |patch, x| [patch.ratio(order, x)])[0]
     }
 
-    /// Holds ds/dk = s/k + (t/2)·d(s/k)/dt and its derivative by t.
+    /// Holds ds/dk and its derivative by t.
     pub fn slope_jet(&self, t: Multi) -> [Multi; 2] {
-        let first = self.ratio(1, t);
-        [self.ratio(0, t) + t * first * 0.5, (first * 3.0 + t * self.ratio(2, t)) * 0.5]
+        self.over(t, Patch::slope_jet)
     }
 
-    /// Holds s on `t`, in mean value form.
+    /// Holds s on `t`.
     pub fn growth(&self, t: Multi) -> Multi {
-        let centre = t.midpoint();
-        centre * centre * self.ratio(0, centre) + (t - centre) * t * self.slope_jet(t)[0] * 2.0
+        self.over(t, |patch, x| [patch.growth(x)])[0]
     }
 
-    /// A bound of the distance between the upper and the lower edge of the tube in s, for t ≥ 0.
-    pub fn height(&self) -> Multi {
-        let height = |patch: &Patch| {
-            let [start, end] = patch.ends();
-            let part =
-                |index: i32| start + (end - start) * Multi::between(index.into(), (index + 1).into()) / 16.0;
-            let q = |t: Multi| patch.derivative(0, t).map_or(0.0, |w| (t * t * w).magnitude());
-            (self.diffusion * patch.radius() * 4.0 * (0..16).map(|index| q(part(index))).fold(0.0, f64::max))
-                .magnitude()
-        };
-        Multi::constant(self.patches.iter().map(height).fold(0.0, f64::max))
+    /// Holds s at each wave number in `k`, and keeps its relative width as k → 0.
+    pub fn at(&self, k: Multi) -> Multi {
+        k * self.ratio(0, k.sqrt())
+    }
+
+    /// A bound of the distance between the upper and the lower edge of the tube in s.
+    pub fn height(&self) -> Mag {
+        self.patches.iter().map(Patch::height).fold(Mag::ZERO, Mag::max)
     }
 }

@@ -1,11 +1,15 @@
 //! The Evans function Δ(k, s) (`proofs/evans.md`).
 //!
-//! It is known in two ways: sharply at points, and crudely on complex boxes, where it is also
-//! proved to be analytic. Every statement over a range is built from these two.
+//! Its zeros are found through the reduced function, which differs from it by a factor that is not 0,
+//! and whose size and cost stay moderate as ε → 0. That is known in two ways: sharply at points, and
+//! crudely on complex boxes, where it is also proved to be analytic. Every statement over a range
+//! is built from these two.
 
 mod bound;
 mod function;
+mod point;
 mod spectral;
+mod survey;
 mod system;
 mod tails;
 #[cfg(test)]
@@ -13,5 +17,5 @@ mod tests;
 mod track;
 mod value;
 
-pub use function::Evans;
+pub use function::{Evans, Reduced};
 pub use spectral::Spectral;

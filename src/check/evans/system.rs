@@ -1,12 +1,13 @@
-//! The linearised equations, in charts that are triangular at either end
+//! The linearised equations, in charts that are triangular at a rest state
 //! (`proofs/evans.md`, Lemma E1).
 //!
-//! The variables are X = τ + ((v − e)/D + γ)σ, σ, ρ, F = E − kφ and φ.
+//! The variables are X = τ + (b/D + γ)σ, σ, ρ, F = E − kφ and φ, where b = v − e.
 
-use super::spectral::{Spectral, in_right_half_plane};
-use crate::check::arithmetic::Scalar;
+use super::spectral::Spectral;
+use crate::check::algebra::Exterior;
+use crate::check::arithmetic::{Enclosure, Multi, Scalar};
+use crate::check::model::Constants;
 use crate::check::ode::LinearSystem;
-use crate::error::Result;
 
 pub(super) const DIMENSION: usize = 5;
 pub(super) const X: usize = 0;
@@ -19,11 +20,16 @@ pub(super) const PHI: usize = 4;
 pub(super) const REAR_MODES: [usize; 3] = [X, RHO, F];
 pub(super) const EDGE_MODES: [usize; 2] = [SIGMA, PHI];
 
-/// The functions of the front in the matrix. Each vanishes at the rest state of its side.
+/// The place of the coordinate X∧ρ∧F, which leads in W⁻ far behind.
+pub(super) fn lead() -> usize {
+    Exterior::new(DIMENSION, 3).place(&REAR_MODES)
+}
+
+/// The functions of the front in the matrix, relative to a [`Rest`].
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Profiles<P> {
-    /// The resting value of e, less e.
-    pub field_deficit: P,
+    /// y, less its resting value.
+    pub deficit: P,
     /// σ₀, less its resting value.
     pub density: P,
     /// f(e), less its resting value.
@@ -37,60 +43,115 @@ pub(super) struct Profiles<P> {
 impl<P> Profiles<P> {
     /// In the order in which a [`LinearSystem`] indexes them.
     pub fn into_list(self) -> Vec<P> {
-        vec![self.field_deficit, self.density, self.rate, self.ionization_gain, self.electron_gain]
+        vec![self.deficit, self.density, self.rate, self.ionization_gain, self.electron_gain]
     }
 }
 
 pub(super) const PROFILE: Profiles<usize> =
-    Profiles { field_deficit: 0, density: 1, rate: 2, ionization_gain: 3, electron_gain: 4 };
+    Profiles { deficit: 0, density: 1, rate: 2, ionization_gain: 3, electron_gain: 4 };
+
+/// Values of y, σ₀ and f(e) at which a chart is triangular. Any will do.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rest<T> {
+    pub deficit: T,
+    /// b = 2DΛ + y.
+    pub drift: T,
+    pub density: T,
+    pub rate: T,
+}
+
+impl Rest<Multi> {
+    pub fn new(constants: &Constants, deficit: Multi, density: Multi, rate: Multi) -> Self {
+        Self { deficit, drift: constants.drift(deficit), density, rate }
+    }
+
+    pub fn ahead(constants: &Constants) -> Self {
+        Self::new(constants, Multi::zero(), Multi::zero(), constants.rate)
+    }
+
+    pub fn behind(constants: &Constants, sigma_minus: Multi) -> Self {
+        Self::new(constants, constants.field, sigma_minus, Multi::zero())
+    }
+
+    /// Converts each part to a set that holds it.
+    pub fn map<T>(&self, convert: impl Fn(Multi) -> T) -> Rest<T> {
+        let [deficit, drift, density, rate] =
+            [self.deficit, self.drift, self.density, self.rate].map(convert);
+        Rest { deficit, drift, density, rate }
+    }
+}
 
 /// The constants of the front in the matrix.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Medium<T> {
     pub diffusion: T,
-    pub speed: T,
+    /// 1/v.
+    pub slowness: T,
     pub decay: T,
-    pub rate: T,
-    pub sigma_minus: T,
+    pub ahead: Rest<T>,
 }
 
-impl<T: Scalar<Real = T>> Medium<T> {
-    /// The chart with γ = μ₊, whose rates are μ₊, μ₋, s/v, k and −k.
-    pub fn behind<S: Scalar<Real = T>>(&self, point: &Spectral<S>) -> Result<LinearSystem<S>> {
-        let [d, v, sigma_minus] = [self.diffusion, self.speed, self.sigma_minus].map(S::from_real);
-        let source = sigma_minus + d * point.q * point.q;
-        let discriminant =
-            in_right_half_plane(v * v + d * source * 4.0, "s is too negative behind the front")?;
-        let slow = source * 2.0 / (v + discriminant.sqrt());
-        Ok(self.chart(point, slow, -v / d - slow).with_constant((X, RHO), -sigma_minus / d))
+impl<T: Enclosure> Medium<T> {
+    pub fn of(constants: &Constants, convert: impl Fn(Multi) -> T) -> Self {
+        let [diffusion, slowness, decay] =
+            [constants.diffusion, constants.slowness, constants.decay].map(&convert);
+        Self { diffusion, slowness, decay, ahead: Rest::ahead(constants).map(convert) }
     }
 
-    /// The chart with γ = q − Λ, whose rates are q − Λ, −q − Λ, s/v, k and −k.
-    pub fn ahead<S: Scalar<Real = T>>(&self, point: &Spectral<S>) -> LinearSystem<S> {
-        let decay = S::from_real(self.decay);
-        self.chart(point, point.q - decay, -point.q - decay)
-            .with_constant((RHO, SIGMA), S::from_real(-self.rate / self.speed))
+    /// Dq² + σ − f at rest.
+    fn source<S: Scalar<Real = T>>(&self, point: &Spectral<S>, rest: &Rest<T>) -> S {
+        S::from_real(rest.density - rest.rate) + (point.q * point.q).scale(self.diffusion)
     }
 
+    /// The discriminant of Dγ² + bγ = Dq² + σ − f.
+    pub fn discriminant<S: Scalar<Real = T>>(&self, point: &Spectral<S>, rest: &Rest<T>) -> S {
+        S::from_real(rest.drift * rest.drift) + self.source(point, rest).scale(self.diffusion * 4.0)
+    }
+
+    /// The root of that equation which belongs to the principal square root.
+    pub fn slow_root<S: Scalar<Real = T>>(&self, point: &Spectral<S>, rest: &Rest<T>) -> S {
+        self.source(point, rest) * 2.0 / (S::from_real(rest.drift) + self.discriminant(point, rest).sqrt())
+    }
+
+    /// The chart with that root as γ.
+    pub fn slow_chart<S: Scalar<Real = T>>(&self, point: &Spectral<S>, rest: &Rest<T>) -> LinearSystem<S> {
+        self.chart(point, rest, self.slow_root(point, rest))
+    }
+
+    /// The chart ahead, with γ = q − Λ.
+    pub fn edge_chart<S: Scalar<Real = T>>(&self, point: &Spectral<S>) -> LinearSystem<S> {
+        self.chart(point, &self.ahead, point.q - S::from_real(self.decay))
+    }
+
+    /// The chart with γ = 0, in which the deficit only damps σ.
+    pub fn flux_chart<S: Scalar<Real = T>>(&self, point: &Spectral<S>, rest: &Rest<T>) -> LinearSystem<S> {
+        self.chart(point, rest, S::zero())
+            .with_constant((X, SIGMA), self.source(point, rest) / S::from_real(self.diffusion))
+    }
+
+    /// For a root γ. The rates are γ, −b/D − γ, s/v, k and −k.
     fn chart<S: Scalar<Real = T>>(
         &self,
         &Spectral { k, s, .. }: &Spectral<S>,
+        rest: &Rest<T>,
         gamma: S,
-        other_root: S,
     ) -> LinearSystem<S> {
-        let [per_d, per_v] = [self.diffusion, self.speed].map(|value| S::from_real(T::one() / value));
+        let [per_d, per_v] = [T::one() / self.diffusion, self.slowness].map(S::from_real);
         let ion_charge = S::one();
         #[cfg(test)]
         let ion_charge = ion_charge * crate::testing::MATRIX_FAULT.get();
-        LinearSystem::new(vec![gamma, other_root, s * per_v, k, -k])
+        let resting = |value: T, factor: S| if value == T::zero() { S::zero() } else { -factor.scale(value) };
+        LinearSystem::new(vec![gamma, -per_d.scale(rest.drift) - gamma, s * per_v, k, -k])
             .with_profile((X, SIGMA), per_d, PROFILE.density)
             .with_profile((X, SIGMA), -per_d, PROFILE.rate)
-            .with_profile((X, SIGMA), -gamma * per_d, PROFILE.field_deficit)
+            .with_profile((X, SIGMA), -gamma * per_d, PROFILE.deficit)
+            .with_constant((X, RHO), resting(rest.density, per_d))
             .with_profile((X, RHO), -per_d, PROFILE.density)
             .with_profile((X, F), per_d, PROFILE.electron_gain)
             .with_profile((X, PHI), k * per_d, PROFILE.electron_gain)
             .with_constant((SIGMA, X), S::one())
-            .with_profile((SIGMA, SIGMA), -per_d, PROFILE.field_deficit)
+            .with_profile((SIGMA, SIGMA), -per_d, PROFILE.deficit)
+            .with_constant((RHO, SIGMA), resting(rest.rate, per_v))
             .with_profile((RHO, SIGMA), -per_v, PROFILE.rate)
             .with_profile((RHO, F), per_v, PROFILE.ionization_gain)
             .with_profile((RHO, PHI), k * per_v, PROFILE.ionization_gain)

@@ -1,7 +1,7 @@
 //! The two forms at their cuts, and their wedge (`proofs/evans.md`, Lemmas E2, E4 and E5).
 
 use super::spectral::{Spectral, in_right_half_plane};
-use super::system::{DIMENSION, EDGE_MODES, F, PHI, PROFILE, REAR_MODES, RHO, SIGMA, X};
+use super::system::{DIMENSION, EDGE_MODES, F, PHI, PROFILE, REAR_MODES, RHO, SIGMA, X, lead};
 use super::track::Track;
 use crate::check::algebra::{Exterior, Majorant, apply};
 use crate::check::arithmetic::{Enclosure, Scalar};
@@ -9,23 +9,20 @@ use crate::check::ode::{LinearSystem, regular_linear_solution};
 use crate::error::{Error, Result};
 use nalgebra::DMatrix;
 
-/// One side of the front at one (k, s).
-pub(super) struct Side<S> {
-    /// The system for vectors.
-    pub system: LinearSystem<S>,
-    /// The system for exp(−νξ)·W.
-    pub forms: LinearSystem<S>,
-    /// Holds exp(−νξ)·W at the cut.
-    pub start: Vec<S>,
-}
-
 impl<T: Enclosure> Track<T> {
-    /// The 3-form W⁻ at the rear cut.
-    pub fn rear_side<S: Scalar<Real = T>>(&self, point: &Spectral<S>) -> Result<Side<S>> {
-        let system = self.medium.behind(point)?;
+    /// The limit U of the normalised 3-form behind, in its `chart`. In the layer it is X∧ρ∧F, the
+    /// start of the forms whose limit W⁻ is.
+    pub fn rear_limit<S: Scalar<Real = T>>(
+        &self,
+        point: &Spectral<S>,
+        chart: &LinearSystem<S>,
+    ) -> Result<Vec<S>> {
+        if self.rear.series.is_none() {
+            return Ok((0..10).map(|place| S::constant(f64::from(place == lead()))).collect());
+        }
         let [d, v, sigma_minus] =
-            [self.medium.diffusion, self.medium.speed, self.medium.sigma_minus].map(S::from_real);
-        let (slow, fast, ions) = (system.rates()[X], system.rates()[SIGMA], system.rates()[RHO]);
+            [self.medium.diffusion, self.rear.rest.drift, self.rear.rest.density].map(S::from_real);
+        let (slow, fast, ions) = (chart.rates()[X], chart.rates()[SIGMA], chart.rates()[RHO]);
         let reason = "s is too negative behind the front";
         let screening = in_right_half_plane(sigma_minus + point.s + v * point.k, reason)?;
         let (ion_gap, gap) = (in_right_half_plane(ions - fast, reason)?, slow - fast);
@@ -34,19 +31,33 @@ impl<T: Enclosure> Track<T> {
         let field =
             [d / screening, -d * (slow + point.k) / screening, -v / screening, S::one(), point.k * 2.0];
         let planes = Exterior::new(DIMENSION, 2);
-        let limit = planes.dual(&planes.wedge(&[&electrons, &field]));
-
-        let forms = system.on_forms(&REAR_MODES);
-        let series = regular_linear_solution(&forms, &self.rear_speed, &self.rear_profiles, &limit)?;
-        Ok(Side { system, forms, start: series.iter().map(|series| series.end()).collect() })
+        Ok(planes.dual(&planes.wedge(&[&electrons, &field])))
     }
 
-    /// The 2-form W⁺ at the cut of the leading edge.
-    pub fn edge_side<S: Scalar<Real = T>>(&self, point: &Spectral<S>) -> Result<Side<S>> {
+    /// Holds exp(−ν₋ξ)·W⁻ at the rear cut, in the `chart` of the tail.
+    pub fn rear_form<S: Scalar<Real = T>>(
+        &self,
+        point: &Spectral<S>,
+        chart: &LinearSystem<S>,
+    ) -> Result<Vec<S>> {
+        let (speed, profiles) = self.rear.series.as_ref().ok_or_else(|| {
+            Error::unproved("the Evans function", "the layer was not enclosed far enough for this k")
+        })?;
+        let series = regular_linear_solution(
+            &chart.on_forms(&REAR_MODES),
+            speed,
+            profiles,
+            &self.rear_limit(point, chart)?,
+        )?;
+        Ok(series.iter().map(|series| series.end()).collect())
+    }
+
+    /// The chart ahead, and exp(−ν₊ξ)·W⁺ at the cut of the leading edge.
+    pub fn edge_form<S: Scalar<Real = T>>(&self, point: &Spectral<S>) -> Result<(LinearSystem<S>, Vec<S>)> {
         let (medium, edge) = (&self.medium, &self.edge);
-        let [v, decay, rate] = [medium.speed, medium.decay, medium.rate].map(S::from_real);
+        let [slowness, decay, rate] = [medium.slowness, medium.decay, medium.ahead.rate].map(S::from_real);
         let reason = "s is too negative ahead of the front";
-        let ions = rate / in_right_half_plane(point.s + v * (decay + point.q), reason)?;
+        let ions = rate * slowness / in_right_half_plane(point.s * slowness + decay + point.q, reason)?;
         let field = (-ions + 1.0) / in_right_half_plane(decay + point.p, reason)?;
         let planes = Exterior::new(DIMENSION, 2);
         let mut limit = vec![S::zero(); 10];
@@ -61,14 +72,14 @@ impl<T: Enclosure> Track<T> {
         let (drive, drive_slope) = (gain * point.p + gain_slope, gain_slope * point.p);
         let drive_bound = drive.abs_bound() + drive_slope.abs_bound() * 3.0 / medium.decay;
 
-        let system = medium.ahead(point);
+        let system = medium.edge_chart(point);
         let forms = system.on_forms(&EDGE_MODES);
         let backward = forms.matrix(&edge.envelopes).map(|entry| -entry);
         let coupling = forms.variable_part(&edge.envelopes).map(S::abs_bound);
         let free = apply(&coupling, &limit.iter().map(|entry| entry.abs_bound()).collect::<Vec<_>>());
         let mut defect: Vec<T> =
             (0..10).map(|row| free[row] + backward[(row, slow)].abs_bound() * drive_bound).collect();
-        let deficit = edge.envelopes[PROFILE.field_deficit].abs_bound();
+        let deficit = edge.envelopes[PROFILE.deficit].abs_bound();
         defect[slow] = (deficit * drive_bound + point.k.abs_bound() * edge.gain_error) / medium.diffusion;
         // The error in W_Xσ is weighted by a second factor exp(ηt).
         let mut weighted = backward;
@@ -77,21 +88,14 @@ impl<T: Enclosure> Track<T> {
             .steady_bound(edge.rate, &defect)
             .ok_or_else(|| Error::unproved("the Evans function", reason))?;
         limit[slow] = drive;
-        Ok(Side {
-            system,
-            forms,
-            start: limit.into_iter().zip(errors).map(|(entry, error)| entry.widen(error)).collect(),
-        })
+        Ok((system, limit.into_iter().zip(errors).map(|(entry, error)| entry.widen(error)).collect()))
     }
 
-    /// Holds k·Δ, from the two normalised forms at the matching point.
-    pub fn wedge<S: Scalar<Real = T>>(&self, rear: (&Side<S>, &[S]), edge: (&Side<S>, &[S])) -> S {
-        let (behind, ahead) = (rear.0.system.rates(), edge.0.system.rates());
-        let mut change = DMatrix::from_fn(DIMENSION, DIMENSION, |i, j| S::constant(f64::from(i == j)));
-        change[(X, SIGMA)] = behind[X] - ahead[X];
+    /// Holds the wedge of the two forms, where the γ of the chart behind exceeds that ahead by `change`.
+    pub fn wedge<S: Scalar>(behind: &[S], ahead: &[S], change: S) -> S {
+        let mut shear = DMatrix::from_fn(DIMENSION, DIMENSION, |i, j| S::constant(f64::from(i == j)));
+        shear[(X, SIGMA)] = change;
         let planes = Exterior::new(DIMENSION, 2);
-        // Abel's formula moves the wedge to the origin.
-        let exponent = (behind[X] + ahead[SIGMA]).scale(self.matching) + S::from_real(self.damping);
-        planes.pair(rear.1, &planes.map(&change, edge.1)) * exponent.exp()
+        planes.pair(behind, &planes.map(&shear, ahead))
     }
 }

@@ -1,69 +1,114 @@
 //! Existence and local uniqueness of the front (`proofs/front.md`, Theorem D7).
 
 use super::edge::Asymptotics;
-use super::rear::RearTail;
-use super::shooting::Shooting;
+use super::layer::state_at_depth;
+use super::rear::{Rear, RearTail};
+use super::shooting::{Flight, Shooting};
+use crate::check::Proved;
 use crate::check::arithmetic::{Backend, DoubleBall, Enclosure, Exact, Multi, Scalar};
 use crate::check::model::Constants;
-use crate::check::ode::{Accuracy, Step};
+use crate::check::ode::{Accuracy, Guide, Pilot, Step};
 use crate::check::precision::{Arithmetic, Precision};
 use crate::check::roots::newton_step;
 use crate::error::{Error, Result, require};
 use crate::progress::Progress;
 
-/// The front on the whole line. Only [`Connection::prove`] constructs it.
+const STEP: &str = "the front";
+
+/// Where the proof of a front starts.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
+pub enum FrontPlan {
+    /// An approximate σ⁻, and the field up to which a series holds the rear.
+    Ionized { sigma_minus: Exact, cut: f64 },
+    /// The deficit y at which the flow of the diffusion layer starts.
+    Layer { depth: f64 },
+}
+
+/// The front behind its first step.
+#[derive(Clone, Debug)]
+pub enum Tail<T> {
+    Ionized(Box<Proved<RearTail<T>>>),
+    /// The rear of the diffusion layer, from this deficit on.
+    Layer(f64),
+}
+
+/// The front on the whole line.
+#[derive(Clone, Debug)]
 pub struct Connection<T> {
-    pub constants: Constants,
-    pub sigma_minus: Multi,
-    pub rear: RearTail<T>,
-    pub steps: Vec<Step<T>>,
+    pub(in crate::check) constants: Proved<Constants>,
+    /// The limit of σ₀ behind.
+    pub(in crate::check) sigma_minus: Multi,
+    pub(in crate::check) tail: Tail<T>,
+    pub(in crate::check) steps: Vec<Step<T>>,
     /// ξ at the start of each step, and at the end of the last.
-    pub nodes: Vec<Multi>,
-    pub edge: Asymptotics,
+    pub(in crate::check) nodes: Vec<Multi>,
+    pub(in crate::check) edge: Asymptotics,
 }
 
 impl<T: Backend> Connection<T> {
-    /// Proves that exactly one σ⁻ near `guess` leads to the field E∞, and encloses its orbit.
-    pub fn prove(
-        constants: Constants,
-        guess: &Exact,
+    /// Proves that exactly one σ⁻ near that of the `plan` leads to the field E∞, and encloses its
+    /// orbit. The layer needs no shooting.
+    pub(super) fn prove(
+        constants: &Proved<Constants>,
+        plan: &FrontPlan,
         accuracy: Accuracy,
+        pilot: &dyn Pilot<T>,
         progress: &Progress,
     ) -> Result<Self> {
-        const STEP: &str = "the front";
         let stage = progress.stage("proving the front", 0);
-        let centre = guess.enclose(constants.mantissa).midpoint();
-        require(centre.is_positive(), STEP, "the guess of σ⁻ is not positive")?;
-        let shooting = Shooting::<T>::new(&constants, centre, accuracy)?;
-        let central = shooting.shoot(centre, &stage)?;
-        let miss = central.edge.limit_field() - constants.field;
-        require(
-            central.secant.mignitude() > 0.0,
-            STEP,
-            "E∞ may not depend on σ⁻ monotonically; try more digits",
-        )?;
-        let candidates = centre.widen(2.0 * (miss / central.secant).magnitude());
-        let family = shooting.widen(central, candidates, &stage)?;
-        let sigma_minus = newton_step(candidates, centre, miss, family.secant).ok_or_else(|| {
-            Error::unproved(STEP, "interval Newton for σ⁻ does not contract; try more digits")
-        })?;
+        let shooting = Shooting::new(constants, accuracy, pilot, &stage);
+        match *plan {
+            FrontPlan::Ionized { ref sigma_minus, cut } => {
+                let centre = sigma_minus.enclose(constants.mantissa).midpoint();
+                require(centre.is_positive(), STEP, "the guess of σ⁻ is not positive")?;
+                let rear = Rear::new(constants, cut, accuracy.order)?;
+                let central = shooting.shoot(&rear, centre)?;
+                let miss = central.flight.edge.limit_deficit();
+                require(
+                    central.secant.mignitude() > 0.0,
+                    STEP,
+                    "E∞ may not depend on σ⁻ monotonically; try more digits",
+                )?;
+                let candidates = centre.widen((miss / central.secant).magnitude() * 2);
+                let family = shooting.widen(&rear, central, candidates)?;
+                let sigma_minus = newton_step(candidates, centre, miss, family.secant).ok_or_else(|| {
+                    Error::unproved(STEP, "interval Newton for σ⁻ does not contract; try more digits")
+                })?;
+                Self::placed(constants, sigma_minus, Tail::Ionized(Box::new(family.rear)), family.flight)
+            }
+            FrontPlan::Layer { depth } => {
+                require(constants.law.is_none(), STEP, "a gas has an ionized state")?;
+                let start = state_at_depth(depth, accuracy.order + 8, constants.mantissa)?.map(T::from_multi);
+                Self::placed(
+                    constants,
+                    constants.rate,
+                    Tail::Layer(depth),
+                    shooting.fly(&start, &[T::zero(); 3])?,
+                )
+            }
+        }
+    }
 
-        let edge = family.edge.asymptotics()?;
+    /// Finds the origin of the orbit in `flight` that has y(+∞) = 0.
+    fn placed(
+        constants: &Proved<Constants>,
+        sigma_minus: Multi,
+        tail: Tail<T>,
+        flight: Flight<T>,
+    ) -> Result<Self> {
+        let (edge, steps) = (flight.edge.asymptotics()?, flight.steps);
         let mut nodes = vec![(constants.decay * constants.rate / edge.a).ln() / constants.decay];
-        family.steps.iter().rev().for_each(|step| nodes.push(nodes[nodes.len() - 1] - step.length));
+        steps.iter().rev().for_each(|step| nodes.push(nodes[nodes.len() - 1] - step.length()));
         nodes.reverse();
         require(nodes[0].is_defined(), STEP, "its position is not bounded")?;
-        let (rear, steps) = (family.rear, family.steps);
-        Ok(Self { constants, sigma_minus, rear, steps, nodes, edge })
+        Ok(Self { constants: constants.clone(), sigma_minus, tail, steps, nodes, edge })
     }
 }
 
-/// Checks that two proved enclosures of σ⁻ hold one front: they share more than a point.
+/// Checks that two proved enclosures of σ⁻ hold one front: they are equal, or share more than a point.
 pub fn require_same_front(first: Multi, second: Multi) -> Result<()> {
-    let is_same = first.intersection(second).is_some_and(|common| common.radius() > 0.0);
-    require(is_same, "the front", "two precisions may hold different fronts")
+    let is_same = first == second || first.intersection(second).is_some_and(|common| common.radius() > 0.0);
+    require(is_same, STEP, "two precisions may hold different fronts")
 }
 
 /// A [`Connection`] in either arithmetic.
@@ -87,19 +132,32 @@ pub(super) use inside;
 impl AnyConnection {
     /// See [`Connection::prove`].
     pub fn prove(
-        constants: Constants,
-        guess: &Exact,
+        constants: &Proved<Constants>,
+        plan: &FrontPlan,
         precision: Precision,
+        guide: &dyn Guide,
         progress: &Progress,
     ) -> Result<Self> {
         Ok(if precision.arithmetic == Arithmetic::Plain {
-            Self::Plain(Box::new(Connection::prove(constants, guess, precision.front(), progress)?))
+            Self::Plain(Box::new(Connection::<Multi>::prove(
+                constants,
+                plan,
+                precision.front(),
+                guide,
+                progress,
+            )?))
         } else {
-            Self::Double(Box::new(Connection::prove(constants, guess, precision.front(), progress)?))
+            Self::Double(Box::new(Connection::<DoubleBall>::prove(
+                constants,
+                plan,
+                precision.front(),
+                guide,
+                progress,
+            )?))
         })
     }
 
-    pub fn constants(&self) -> &Constants {
+    pub fn constants(&self) -> &Proved<Constants> {
         inside!(self, |connection| &connection.constants)
     }
 

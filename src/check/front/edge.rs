@@ -1,6 +1,6 @@
 //! The leading edge, from a cut to infinity (`proofs/front.md`, Lemmas D4 to D6).
 //!
-//! Here t is the distance past the cut, δ = |E∞| − e, m = σ′ + Λσ and n = max(|σ|, 16|m|/Λ).
+//! Here t is the distance past the cut, m = u + Λσ and n = max(|σ|, 16|m|/Λ).
 
 use crate::check::arithmetic::{Enclosure, Multi, Scalar};
 use crate::check::model::Constants;
@@ -32,7 +32,7 @@ pub struct Asymptotics {
     pub rate: Multi,
     /// |σ| ≤ `size`·exp(−ηt).
     pub size: Multi,
-    /// |δ| ≤ `field_deficit`·exp(−ηt).
+    /// |y| ≤ `field_deficit`·exp(−ηt).
     pub field_deficit: Multi,
     /// |σ − (a·t + b)·exp(−Λt)| ≤ `sigma_error`·exp(−2ηt).
     pub sigma_error: Multi,
@@ -42,26 +42,28 @@ pub struct Asymptotics {
     pub rate_bounds: [Multi; 2],
 }
 
-/// m = σ′ + Λσ, where Dσ′ = v(ρ − σ) + eσ.
-fn slope_variable(constants: &Constants, [sigma, rho, field]: [Multi; 3]) -> Multi {
-    (constants.speed * rho + (field - constants.speed) * sigma) / constants.diffusion
-        + constants.decay * sigma
+/// m = u + Λσ.
+fn slope_variable(constants: &Constants, [sigma, slope, _]: [Multi; 3]) -> Multi {
+    slope + constants.decay * sigma
 }
 
 fn norm(constants: &Constants, sigma: Multi, m: Multi) -> Multi {
-    Multi::constant(sigma.magnitude().max((m * 16.0 / constants.decay).magnitude()))
+    Multi::constant(sigma.magnitude().max((m * 16.0 / constants.decay).magnitude()).get())
 }
 
 impl<'a> LeadingEdge<'a> {
-    /// Checks that every orbit through `state` = (σ, ρ, e) decays (Lemma D4).
+    /// Checks that every orbit through `state` = (σ, u, y) decays (Lemma D4).
     pub fn new(constants: &'a Constants, state: [Multi; 3]) -> Result<Self> {
-        let Constants { field, diffusion, decay, .. } = *constants;
+        let Constants { slowness, diffusion, decay, .. } = *constants;
         let rate = decay * 7.0 / 8.0;
         let size = norm(constants, state[0], slope_variable(constants, state));
-        let deficit = (field - state[2]).abs_bound() + size * 3.0 / rate;
-        require(deficit.is_below(field), STEP, "the field at the cut is far from |E∞|")?;
-        let rates =
-            constants.law.rates::<Multi>(3, constants.mantissa).at(&[field.widen(deficit.magnitude())]);
+        let deficit = state[2].abs_bound() + size * 3.0 / rate;
+        require(
+            (constants.drift(deficit) * slowness).is_below(Multi::one()),
+            STEP,
+            "the field at the cut is far from |E∞|",
+        )?;
+        let rates = constants.rates::<Multi>(3).at(&[Multi::zero().widen(deficit.magnitude())]);
         let rate_bounds = [rates[1].abs_bound(), rates[2].abs_bound()];
         let steepness = decay * 17.0 / 16.0 + rate_bounds[0];
         let coupling = (steepness * deficit + size * 4.0) / diffusion;
@@ -69,31 +71,29 @@ impl<'a> LeadingEdge<'a> {
         Ok(Self { constants, state, rate, size, rate_bounds, steepness })
     }
 
-    /// |e(∞) − e(t)| ≤ 2n₀/η·exp(−ηt).
+    /// |y(∞) − y(t)| ≤ 2n₀/η·exp(−ηt).
     fn field_change(&self) -> Multi {
         self.size * 2.0 / self.rate
     }
 
-    /// Holds e(+∞) for each orbit.
-    pub fn limit_field(&self) -> Multi {
+    /// Holds y(+∞) for each orbit.
+    pub fn limit_deficit(&self) -> Multi {
         self.state[2].widen(self.field_change().magnitude())
     }
 
-    /// Holds the difference quotient of e(+∞) for two orbits, from that of their states (Lemma D5).
-    pub fn limit_secant(&self, [sigma, rho, field]: [Multi; 3]) -> Result<Multi> {
-        let Constants { speed, diffusion, decay, .. } = *self.constants;
-        let m =
-            slope_variable(self.constants, [sigma, rho, self.state[2]]) + field * self.state[0] / diffusion;
+    /// Holds the difference quotient of y(+∞) for two orbits, from that of their states (Lemma D5).
+    pub fn limit_secant(&self, secant: [Multi; 3]) -> Result<Multi> {
+        let Constants { slowness, diffusion, decay, .. } = *self.constants;
+        let ([sigma, _, field], m) = (secant, slope_variable(self.constants, secant));
         let free = norm(self.constants, sigma, m) * 2.0 / self.rate;
-        let sensitivity = (self.steepness + self.size / speed) / diffusion;
-        let feedback =
-            self.size / self.rate * (sensitivity * 32.0 / (decay * self.rate) + Multi::one() / speed);
+        let sensitivity = (self.steepness + self.size * slowness) / diffusion;
+        let feedback = self.size / self.rate * (sensitivity * 32.0 / (decay * self.rate) + slowness);
         require(feedback.is_below(Multi::one()), STEP, "the dependence on σ⁻ is not bounded")?;
         let largest = (field.abs_bound() + free) / (-feedback + 1.0);
         Ok(field.widen((free + feedback * largest).magnitude()))
     }
 
-    /// For the orbit with e(+∞) = |E∞|: its asymptotics, with a > 0 and σ > 0 past the cut (Lemma D6).
+    /// For the orbit with y(+∞) = 0: its asymptotics, with a > 0 and σ > 0 past the cut (Lemma D6).
     pub fn asymptotics(&self) -> Result<Asymptotics> {
         let field_deficit = self.field_change();
         let forcing =

@@ -1,6 +1,6 @@
 //! The front at any position (`proofs/front.md`, Lemma D8).
 
-use super::connection::{AnyConnection, Connection, inside};
+use super::connection::{AnyConnection, Connection, Tail, inside};
 use crate::check::algebra::Series;
 use crate::check::arithmetic::{Backend, Enclosure, Multi, Scalar};
 use crate::check::model::Constants;
@@ -21,36 +21,51 @@ impl<T: Backend> Connection<T> {
         let past =
             (xi - self.nodes[self.steps.len()]).intersection(ahead).map(|distance| self.past_cut(distance));
         let within = self.steps.iter().zip(&self.nodes).filter_map(|(step, &node)| {
-            let t = ((xi - node) / step.length).intersection(Multi::between(0.0, 1.0))?;
-            Some([0, 1, 2].map(|index| step.tube[index].map(T::to_multi).at(t)))
+            let t = ((xi - node) / step.length()).intersection(Multi::between(0.0, 1.0))?;
+            Some(self.physical([0, 1, 2].map(|index| step.tube()[index].map(T::to_multi).at(t))))
         });
         let hull = |a: [Multi; 3], b: [Multi; 3]| [0, 1, 2].map(|index| a[index].hull(b[index]));
         within.chain(behind).chain(past).reduce(hull).unwrap_or([Multi::constant(f64::NAN); 3])
     }
 
-    /// Holds ∫ e dξ from the origin to the node `index`. The origin must lie between the cuts.
-    pub fn potential_drop(&self, index: usize) -> Multi {
-        let drop = |step: &Step<T>, t| step.tube[2].map(T::to_multi).integral().at(t) * step.length;
-        let mut to_nodes = vec![Multi::zero()];
-        self.steps
-            .iter()
-            .for_each(|step| to_nodes.push(to_nodes[to_nodes.len() - 1] + drop(step, Multi::one())));
+    /// Holds ∫ y dξ from the origin to the node `index`. The origin must lie between the cuts.
+    pub fn deficit_integral(&self, index: usize) -> Multi {
+        let drop = |step: &Step<T>, t| step.tube()[2].map(T::to_multi).integral().at(t) * step.length();
         let to_origin =
-            self.steps.iter().zip(&self.nodes).zip(&to_nodes).filter_map(|((step, &node), &before)| {
-                Some(before + drop(step, (-node / step.length).intersection(Multi::between(0.0, 1.0))?))
+            self.steps.iter().zip(&self.nodes).enumerate().filter_map(|(place, (step, &node))| {
+                let t = (-node / step.length()).intersection(Multi::between(0.0, 1.0))?;
+                let whole = |steps: &[Step<T>]| Multi::sum(steps.iter().map(|step| drop(step, Multi::one())));
+                let between = if place <= index {
+                    whole(&self.steps[place..index])
+                } else {
+                    -whole(&self.steps[index..place])
+                };
+                Some(between - drop(step, t))
             });
         let is_inside = self.nodes[0].is_negative() && self.nodes[self.steps.len()].is_positive();
-        to_nodes[index]
-            - to_origin.reduce(Multi::hull).filter(|_| is_inside).unwrap_or(Multi::constant(f64::NAN))
+        to_origin.reduce(Multi::hull).filter(|_| is_inside).unwrap_or(Multi::constant(f64::NAN))
+    }
+
+    /// (σ, ρ, e) from (σ, u, y), by vρ = Du + bσ.
+    fn physical(&self, [sigma, slope, deficit]: [Multi; 3]) -> [Multi; 3] {
+        let constants = &self.constants;
+        [
+            sigma,
+            (constants.diffusion * slope + constants.drift(deficit) * sigma) * constants.slowness,
+            constants.field - deficit,
+        ]
     }
 
     fn behind(&self, distance: Multi) -> [Multi; 3] {
-        let x = field_share_behind(&self.rear.speed.map(T::to_multi), distance);
-        [&self.rear.sigma, &self.rear.rho, &self.rear.field].map(|series| series.map(T::to_multi).at(x))
+        let Tail::Ionized(rear) = &self.tail else { return [Multi::constant(f64::NAN); 3] };
+        let x = field_share_behind(&rear.speed.map(T::to_multi), distance);
+        let [sigma, speed, field] =
+            [&rear.sigma, &rear.speed, &rear.field].map(|series| series.map(T::to_multi).at(x));
+        [sigma, sigma - speed * field, field]
     }
 
     fn past_cut(&self, t: Multi) -> [Multi; 3] {
-        let (Constants { field, diffusion, speed, decay, .. }, edge) = (&self.constants, &self.edge);
+        let (Constants { field, diffusion, speed, decay, .. }, edge) = (&*self.constants, &self.edge);
         let (steep, envelope) = ((-*decay * t).exp(), (-edge.rate * t).exp());
         // Scaling a symmetric interval keeps bounds that are below the range of f64.
         let within = |bound: Multi| Multi::between(-1.0, 1.0) * bound;

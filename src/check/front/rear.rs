@@ -1,127 +1,99 @@
 //! The orbit that leaves the ionized state, with the field as the variable
 //! (`proofs/front.md`, Lemmas D2 and D3).
 
+use crate::check::Proved;
 use crate::check::algebra::{Expression, Series};
 use crate::check::arithmetic::{Backend, Enclosure, Multi, Scalar};
 use crate::check::model::Constants;
-use crate::check::ode::{Accuracy, Field, regular_solution};
+use crate::check::ode::{Field, regular_solution};
 use crate::error::{Error, Result, require};
+
+const STEP: &str = "the rear tail";
 
 /// The rear of an orbit, for e = e₁·x with x in (0, 1]. Each series holds the Taylor
 /// coefficients below its order, and the remainder.
 #[derive(Clone, Debug)]
 pub struct RearTail<T> {
     pub sigma: Series<T>,
-    pub rho: Series<T>,
+    /// w = u/e.
+    pub bend: Series<T>,
     pub field: Series<T>,
-    /// λ = e′/e = (σ − ρ)/e.
+    /// λ = e′/e.
     pub speed: Series<T>,
     /// f(e).
     pub rate: Series<T>,
     /// f′(e).
     pub rate_slope: Series<T>,
+    /// (σ, u, y) at the cut.
+    pub end: [T; 3],
 }
 
-/// The equations for (ρ, λ) in x, up to the cut e₁.
-pub(super) struct Rear<T: Enclosure> {
+/// The equations for (σ, w) in x, up to the cut e₁.
+pub struct Rear<'a, T: Enclosure> {
+    constants: &'a Constants,
     equations: Field<T>,
-    /// e, α and f.
-    given: [Series<T>; 3],
+    /// e and α.
+    given: [Series<T>; 2],
     rate_slope: Series<T>,
 }
 
-impl<T: Backend> Rear<T> {
-    /// Chooses a cut at which the tail from `sigma_minus` is about as accurate as asked.
-    pub fn new(constants: &Constants, sigma_minus: Multi, accuracy: Accuracy) -> Result<Self> {
-        let mut cut = first_cut(constants, sigma_minus.estimate(), accuracy);
-        for _ in 0..6 {
-            let rear = Self::with_cut(constants, cut, accuracy.order)?;
-            let is_sharp = |y: &Series<T>| {
-                y.coefficient(y.order()).magnitude() < 100.0 * accuracy.tolerance() * y.norm().magnitude()
-            };
-            if rear
-                .tail(constants, sigma_minus)
-                .is_ok_and(|tail| is_sharp(&tail.rho) && is_sharp(&tail.speed))
-            {
-                return Ok(rear);
-            }
-            cut *= 0.5;
-        }
-        Self::with_cut(constants, cut, accuracy.order)
-    }
-
-    pub fn with_cut(constants: &Constants, cut: f64, order: usize) -> Result<Self> {
-        let [rho, lambda, e, alpha, f] = [0, 1, 2, 3, 4].map(Expression::input);
+impl<'a, T: Backend> Rear<'a, T> {
+    /// Checks that series of that `order` hold the law up to the field `cut` > 0.
+    pub fn new(constants: &'a Proved<Constants>, cut: f64, order: usize) -> Result<Self> {
+        let law = constants.law.as_ref().filter(|_| cut > 0.0 && cut.is_finite() && order > 0);
+        let law = law.ok_or_else(|| Error::unproved(STEP, "its cut is malformed"))?;
+        let [sigma, w, e, alpha] = [0, 1, 2, 3].map(Expression::input);
         let [v, d] = [constants.speed, constants.diffusion].map(Expression::enclosed);
-        let ratio = rho / lambda.clone() + e;
-        let components =
-            [-ratio.clone() * f / v.clone(), (ratio.clone() - v.clone()) / d + ratio * alpha / v - lambda];
-        let [alpha, rate_slope] = constants.law.near_zero::<T>(cut, order, constants.mantissa)?;
+        let lambda = (sigma.clone() - d.clone() * w.clone()) / v.clone();
+        let pull = (sigma.clone() * alpha + (v - e.clone()) * w.clone()) / lambda.clone();
+        let components = [e * (w.clone() / lambda), (sigma - pull) / d - w];
+        let [alpha, rate_slope] = law.near_zero::<T>(cut, order, constants.mantissa)?;
         let e = Series::monomial(
             T::from_multi(Multi::constant(cut).with_precision(constants.mantissa)),
             1,
             order,
         );
-        let f = &e * &alpha;
-        Ok(Self { equations: Field::new(&components, constants.mantissa), given: [e, alpha, f], rate_slope })
+        Ok(Self {
+            constants,
+            equations: Field::new(&components, constants.mantissa),
+            given: [e, alpha],
+            rate_slope,
+        })
     }
 
     /// Holds the tail of each orbit with its σ⁻ in `sigma_minus`.
-    pub fn tail(&self, constants: &Constants, sigma_minus: Multi) -> Result<RearTail<T>> {
-        let start = [sigma_minus, constants.rear_rate(sigma_minus)].map(T::from_multi);
-        let [rho, speed]: [_; 2] =
+    pub fn tail(&self, sigma_minus: Multi) -> Result<Proved<RearTail<T>>> {
+        let (constants, lambda) = (self.constants, self.constants.rear_rate(sigma_minus));
+        let start = [sigma_minus, lambda * lambda].map(T::from_multi);
+        let [sigma, bend]: [_; 2] =
             regular_solution(&self.equations, &start, &self.given)?.try_into().expect("two components");
-        require(
-            speed.range().is_positive() && rho.range().is_positive(),
-            "the rear tail",
-            "ρ or e′ may vanish",
-        )?;
-        let [field, _, rate] = self.given.clone();
-        let sigma = &rho + &(&speed * &field);
-        Ok(RearTail { sigma, rho, field, speed, rate, rate_slope: self.rate_slope.clone() })
+        let [field, diffusion, slowness] =
+            [constants.field, constants.diffusion, constants.slowness].map(T::from_multi);
+        let speed = &(&sigma - &(&bend * diffusion)) * slowness;
+        require(speed.range().is_positive() && sigma.range().is_positive(), STEP, "σ or e′ may vanish")?;
+        let [e, alpha] = self.given.clone();
+        let end = [sigma.end(), bend.end() * e.end(), field - e.end()];
+        Ok(Proved(RearTail {
+            sigma,
+            bend,
+            rate: &e * &alpha,
+            field: e,
+            speed,
+            rate_slope: self.rate_slope.clone(),
+            end,
+        }))
     }
 
     /// Holds the difference of the states of two orbits in `tail` at the cut, over that of their σ⁻.
-    pub fn secant(&self, tail: &RearTail<T>) -> Result<Vec<T>> {
-        let (cut, alpha) = (tail.field.end(), self.given[1].range());
-        // The first row is linear in f, and |f| ≤ x·e₁·|α|: so this bounds that row over x.
-        let jacobian = self.equations.jacobian_at(&[
-            tail.rho.range(),
-            tail.speed.range(),
-            tail.field.range(),
-            alpha,
-            cut * alpha,
-        ]);
+    pub(super) fn secant(&self, tail: &RearTail<T>) -> Result<[T; 3]> {
+        // The first row is linear in e = x·e₁, and the range of e holds e₁: so this bounds that row over x.
+        let ranges = [&tail.sigma, &tail.bend, &self.given[0], &self.given[1]].map(Series::range);
+        let jacobian = self.equations.jacobian_at(&ranges);
         let follows = -jacobian[(1, 0)] / jacobian[(1, 1)];
         let drift = jacobian[(0, 0)].abs_bound() + jacobian[(0, 1)].abs_bound() * follows.abs_bound();
-        if !(jacobian[(1, 1)].is_negative() && drift.is_below(T::one())) {
-            return Err(Error::unproved("the rear tail", "its dependence on σ⁻ is not bounded"));
-        }
-        let rho = T::one().widen((drift / (-drift + 1.0)).magnitude());
-        Ok(vec![rho * (cut * follows + 1.0), rho, T::zero()])
-    }
-}
-
-/// The series has a radius of about |E∞|. A flat law must also be negligible below the cut.
-fn first_cut(constants: &Constants, sigma_minus: f64, accuracy: Accuracy) -> f64 {
-    let field = constants.field.estimate();
-    let mut cut = 0.5 * field * accuracy.tolerance().powf(1.0 / accuracy.order as f64);
-    if let Some(limit) = constants.law.flat_below(accuracy.order) {
-        let slope = constants.law.rate(Expression::input(0)).derivative(0).to_float_function();
-        cut = cut.min(0.99 * limit.to_f64());
-        for _ in 0..500 {
-            if slope(cut) <= 10.0 * accuracy.tolerance() * sigma_minus / field {
-                break;
-            }
-            cut *= 0.97;
-        }
-    }
-    cut
-}
-
-impl<T: Enclosure> RearTail<T> {
-    /// (σ, ρ, e) at `x` ⊂ [0, 1].
-    pub fn state(&self, x: T) -> [T; 3] {
-        [&self.sigma, &self.rho, &self.field].map(|series| series.at(x))
+        let is_bounded = jacobian[(1, 1)].is_negative() && drift.is_below(T::one());
+        require(is_bounded, STEP, "its dependence on σ⁻ is not bounded")?;
+        let sigma = T::one().widen((drift / (-drift + 1.0)).magnitude());
+        Ok([sigma, sigma * follows * tail.field.end(), T::zero()])
     }
 }

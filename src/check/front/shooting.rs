@@ -2,105 +2,126 @@
 
 use super::edge::LeadingEdge;
 use super::rear::{Rear, RearTail};
+use crate::check::Proved;
 use crate::check::algebra::Expression;
-use crate::check::arithmetic::{Backend, Enclosure, Multi, Scalar};
+use crate::check::arithmetic::{Backend, Enclosure, Mag, Multi, Scalar};
 use crate::check::model::Constants;
-use crate::check::ode::{Accuracy, Field, Flow, Step};
+use crate::check::ode::{Accuracy, Field, Flow, Pilot, Step};
 use crate::error::{Result, require};
 use crate::progress::Stage;
 
-/// The front equations for (σ, ρ, e), at the speed v*.
+/// The front equations for (σ, u, y), at the speed v*.
 pub fn front_field<T: Backend>(constants: &Constants) -> Field<T> {
-    let [sigma, rho, e] = [0, 1, 2].map(Expression::input);
-    let [v, d] = [constants.speed, constants.diffusion].map(Expression::enclosed);
-    let charge = sigma.clone() - rho;
-    let components = [
-        (e.clone() * sigma.clone() - v.clone() * charge.clone()) / d,
-        -(sigma * constants.law.rate(e)) / v,
-        charge,
-    ];
-    Field::new(&components, constants.mantissa)
+    let [sigma, u, y] = [0, 1, 2].map(Expression::input);
+    let [slowness, d, least_drift] =
+        [constants.slowness, constants.diffusion, constants.drift(Multi::zero())].map(Expression::enclosed);
+    let drift = least_drift + y.clone();
+    let charge = slowness * (d.clone() * u.clone() + drift.clone() * sigma.clone()) - sigma.clone();
+    let bend = -(drift * u.clone() + sigma * (charge.clone() + constants.rate_at(y))) / d;
+    Field::new(&[u, bend, charge], constants.mantissa)
+}
+
+/// A hint for a [`Pilot`]: errors in y count against DΛ, since shooting leaves y(∞) only near 0.
+pub fn floors<T: Backend>(constants: &Constants) -> [T; 3] {
+    [T::zero(), T::zero(), T::from_multi(constants.diffusion * constants.decay)]
 }
 
 /// Whether the densities in `state` are negligible, so that the leading edge can take over.
-pub(super) fn has_arrived<T: Enclosure>(constants: &Constants, state: &[T], accuracy: Accuracy) -> bool {
-    state[0].estimate().abs() + state[1].estimate().abs() < accuracy.tolerance() * constants.rate.estimate()
+pub fn has_arrived<T: Backend>(constants: &Constants, state: &[T], accuracy: Accuracy) -> bool {
+    let [rate, decay] = [constants.rate, constants.decay].map(T::from_multi);
+    [state[0], state[1] / decay]
+        .into_iter()
+        .all(|size| (size.midpoint() * 2.0 / rate).magnitude() < accuracy.tolerance())
 }
 
-/// The shooting problem at one accuracy.
+/// The front equations at one accuracy.
 pub(super) struct Shooting<'a, T: Enclosure> {
-    pub constants: &'a Constants,
-    pub accuracy: Accuracy,
-    pub rear: Rear<T>,
-    pub field: Field<T>,
+    constants: &'a Constants,
+    accuracy: Accuracy,
+    field: Field<T>,
+    pilot: &'a dyn Pilot<T>,
+    stage: &'a Stage<'a>,
 }
 
-/// Holds the orbit of each σ⁻ in a set.
-pub(super) struct Shot<'a, T> {
-    pub rear: RearTail<T>,
+/// Holds a set of orbits, from a cut on.
+pub(super) struct Flight<'a, T> {
     pub steps: Vec<Step<T>>,
     pub edge: LeadingEdge<'a>,
-    /// Holds the difference quotients of e(+∞) by σ⁻.
-    pub secant: Multi,
-    sigma_minus: Multi,
-    /// The difference quotients at the rear cut hold on this set of σ⁻.
-    neighbourhood: Multi,
     /// The state at the last cut, and its difference quotients.
     end: [[Multi; 3]; 2],
 }
 
-/// A shot also follows the difference quotients for σ⁻ within this relative distance.
-const NEIGHBOURHOOD: f64 = 1e-12;
-
-fn require_positive<T: Enclosure>(step: &Step<T>) -> Result<()> {
-    let is_positive = step.tube[0].range().is_positive() && step.tube[2].range().is_positive();
-    require(is_positive, "the front", "σ₀ or −E₀ may not be positive; try more digits")
+/// Holds the orbit of each σ⁻ in a set.
+pub(super) struct Shot<'a, T> {
+    pub rear: Proved<RearTail<T>>,
+    pub flight: Flight<'a, T>,
+    /// Holds the difference quotients of y(+∞) by σ⁻.
+    pub secant: Multi,
+    sigma_minus: Multi,
+    /// The difference quotients at the rear cut hold on this set of σ⁻.
+    neighbourhood: Multi,
 }
 
+/// A shot also follows the difference quotients for σ⁻ within this relative distance.
+const NEIGHBOURHOOD: Mag = Mag::power_of_two(-40);
+
 impl<'a, T: Backend> Shooting<'a, T> {
-    /// `sigma_minus` is a guess, which only places the rear cut.
-    pub fn new(constants: &'a Constants, sigma_minus: Multi, accuracy: Accuracy) -> Result<Self> {
-        let rear = Rear::new(constants, sigma_minus, accuracy)?;
-        Ok(Self { constants, accuracy, rear, field: front_field(constants) })
+    pub fn new(
+        constants: &'a Constants,
+        accuracy: Accuracy,
+        pilot: &'a dyn Pilot<T>,
+        stage: &'a Stage<'a>,
+    ) -> Self {
+        Self { constants, accuracy, field: front_field(constants), pilot, stage }
     }
 
-    pub fn shoot(&self, sigma_minus: Multi, stage: &Stage) -> Result<Shot<'a, T>> {
-        let rear = self.rear.tail(self.constants, sigma_minus)?;
-        let neighbourhood = sigma_minus.widen(NEIGHBOURHOOD * sigma_minus.magnitude());
-        let secant = self.rear.secant(&self.rear.tail(self.constants, neighbourhood)?)?;
-        let mut flow = Flow::new(&self.field, &rear.state(T::one()), self.accuracy).with_secant(secant);
-        let mut steps = Vec::new();
+    fn require_positive(&self, step: &Step<T>) -> Result<()> {
+        let field = step.tube()[2].map(|y| -y).shifted(T::from_multi(self.constants.field));
+        let is_positive = step.tube()[0].range().is_positive()
+            && (self.constants.law.is_none() || field.range().is_positive());
+        require(is_positive, "the front", "σ₀ or −E₀ may not be positive; try more digits")
+    }
+
+    /// Follows the orbits from `start`, and their difference quotients from `secant`, into the leading edge.
+    pub fn fly(&self, start: &[T], secant: &[T]) -> Result<Flight<'a, T>> {
+        let course = self.pilot.course(&self.field, &floors(self.constants), self.accuracy);
+        let (mut flow, mut steps) = (Flow::new(&self.field, start, secant, course)?, Vec::new());
         while !has_arrived(self.constants, &flow.state(), self.accuracy) {
             let step = flow.advance(f64::INFINITY)?;
-            require_positive(&step)?;
+            self.require_positive(&step)?;
             steps.push(step);
-            stage.tick()?;
+            self.stage.tick()?;
         }
         let end = [flow.state(), flow.secant()].map(|values| [0, 1, 2].map(|index| values[index].to_multi()));
-        let edge = LeadingEdge::new(self.constants, end[0])?;
-        Ok(Shot { rear, steps, secant: edge.limit_secant(end[1])?, edge, sigma_minus, neighbourhood, end })
+        Ok(Flight { steps, edge: LeadingEdge::new(self.constants, end[0])?, end })
+    }
+
+    pub fn shoot(&self, rear: &Rear<T>, sigma_minus: Multi) -> Result<Shot<'a, T>> {
+        let neighbourhood = sigma_minus.widen(NEIGHBOURHOOD * sigma_minus.magnitude());
+        let (tail, secant) = (rear.tail(sigma_minus)?, rear.secant(&*rear.tail(neighbourhood)?)?);
+        let flight = self.fly(&tail.end, &secant)?;
+        Ok(Shot {
+            rear: tail,
+            secant: flight.edge.limit_secant(flight.end[1])?,
+            flight,
+            sigma_minus,
+            neighbourhood,
+        })
     }
 
     /// The shot for a `wider` set of σ⁻. Where that is small, it follows from `shot` with no new steps.
-    pub fn widen(&self, shot: Shot<'a, T>, wider: Multi, stage: &Stage) -> Result<Shot<'a, T>> {
-        let Shot { steps, sigma_minus, neighbourhood, end: [state, secant], .. } = shot;
+    pub fn widen(&self, rear: &Rear<T>, shot: Shot<'a, T>, wider: Multi) -> Result<Shot<'a, T>> {
+        let Shot { flight: Flight { steps, end: [state, secant], .. }, sigma_minus, neighbourhood, .. } =
+            shot;
         let reach = (wider - sigma_minus).magnitude();
         let steps: Option<Vec<_>> = steps.into_iter().map(|step| step.with_neighbours(reach)).collect();
         let Some(steps) = steps.filter(|_| neighbourhood.contains(wider)) else {
-            return self.shoot(wider, stage);
+            return self.shoot(rear, wider);
         };
-        steps.iter().try_for_each(require_positive)?;
-        let end = [[0, 1, 2].map(|i| state[i] + secant[i] * Multi::between(-reach, reach)), secant];
-        let (rear, edge) =
-            (self.rear.tail(self.constants, wider)?, LeadingEdge::new(self.constants, end[0])?);
-        Ok(Shot {
-            rear,
-            steps,
-            secant: edge.limit_secant(secant)?,
-            edge,
-            sigma_minus: wider,
-            neighbourhood,
-            end,
-        })
+        steps.iter().try_for_each(|step| self.require_positive(step))?;
+        let end = [[0, 1, 2].map(|i| state[i] + secant[i] * Multi::zero().widen(reach)), secant];
+        let flight = Flight { steps, edge: LeadingEdge::new(self.constants, end[0])?, end };
+        let secant = flight.edge.limit_secant(secant)?;
+        Ok(Shot { rear: rear.tail(wider)?, flight, secant, sigma_minus: wider, neighbourhood })
     }
 }

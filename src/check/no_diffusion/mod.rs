@@ -11,3 +11,4 @@ mod tests;
 
 pub use growth::Ripple;
 pub use profile::JumpFront;
+pub use quadrature::{Descent, Gas, Stretch};

@@ -1,18 +1,16 @@
 //! The front at any position (`proofs/no-diffusion.md`, Lemma J1).
 
 use super::quadrature::{Descent, Gas, Stretch, UNIT};
+use crate::check::Proved;
 use crate::check::algebra::Series;
 use crate::check::arithmetic::{Enclosure, Multi, Scalar};
 use crate::check::front::field_share_behind;
-use crate::check::model::Parameters;
-use crate::check::precision::Precision;
 use crate::error::{Result, require};
 
 /// The front without diffusion, on the whole line.
 #[derive(Clone, Debug)]
 pub struct JumpFront {
-    gas: Gas,
-    precision: Precision,
+    gas: Proved<Gas>,
     /// For each finite stretch: its state, ξ at x = 0, and dξ/dx.
     stretches: Vec<([Series<Multi>; 3], Multi, Series<Multi>)>,
     rear: Stretch<Multi>,
@@ -21,11 +19,10 @@ pub struct JumpFront {
 }
 
 impl JumpFront {
-    /// Encloses the closed forms, in MPFR intervals at any `precision`. It needs no guess.
-    pub fn prove(parameters: &Parameters, precision: Precision) -> Result<Self> {
-        let gas = Gas::new(parameters, precision.mantissa())?;
-        let Descent { jump, between, rear, .. } =
-            Descent::<Multi>::new(&gas, precision.front(), f64::INFINITY, |_, _| false)?;
+    /// Closes a descent with its rear.
+    pub fn prove(descent: Descent<Multi>) -> Result<Self> {
+        let (rear, gas, mut between) = (descent.rear()?, descent.gas, descent.stretches);
+        let jump = between.remove(0);
         let slope = &jump.pace.recip() * -jump.profiles[UNIT].coefficient(1);
         let mut cut = slope.integral().end();
         let mut stretches = vec![(jump.state, Multi::zero(), slope)];
@@ -34,11 +31,11 @@ impl JumpFront {
             stretches.push((stretch.state, cut, stretch.profiles.swap_remove(UNIT)));
         }
         require(cut.is_defined(), "the front", "its position is not bounded")?;
-        Ok(Self { gas, precision, stretches, rear: rear.expect("the descent never stops early"), cut })
+        Ok(Self { gas, stretches, rear, cut })
     }
 
-    pub fn precision(&self) -> Precision {
-        self.precision
+    pub fn mantissa(&self) -> u32 {
+        self.gas.mantissa
     }
 
     /// v = |E∞|.

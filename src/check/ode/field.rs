@@ -7,7 +7,7 @@ use nalgebra::DMatrix;
 /// A map F(y, g), and its Jacobian by y. The inputs of the formulas are y and then any given g.
 #[derive(Clone, Debug)]
 pub struct Field<T: Enclosure> {
-    pub(super) value: Tape<T>,
+    value: Tape<T>,
     jacobian: Tape<T>,
     rough_jacobian: Tape<T::Rough>,
     /// The row and the column of each output of `jacobian`; the other entries vanish.
@@ -34,13 +34,17 @@ impl<T: Enclosure> Field<T> {
         matrix
     }
 
+    pub fn value(&self) -> &Tape<T> {
+        &self.value
+    }
+
     /// Holds the Jacobian on a box.
     pub fn jacobian_at(&self, inputs: &[T]) -> DMatrix<T> {
         self.arranged(self.jacobian.at(inputs))
     }
 
     /// The same in the rough arithmetic.
-    pub(super) fn rough_jacobian_at(&self, inputs: &[T]) -> DMatrix<T::Rough> {
+    pub fn rough_jacobian_at(&self, inputs: &[T]) -> DMatrix<T::Rough> {
         self.arranged(self.rough_jacobian.at(&inputs.iter().map(|y| y.to_rough()).collect::<Vec<_>>()))
     }
 

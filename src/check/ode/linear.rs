@@ -9,7 +9,7 @@ use nalgebra::DMatrix;
 #[derive(Clone, Debug)]
 pub struct Piece<T> {
     /// Negative for a step backward.
-    pub length: f64,
+    pub length: T,
     /// Each function at `length`·t into the step, for t in [0, 1].
     pub profiles: Vec<Series<T>>,
 }
@@ -37,7 +37,7 @@ impl<S: Scalar> LinearSystem<S> {
     /// Adds `weight` to the entry at `place`.
     #[must_use]
     pub fn with_constant(mut self, place: (usize, usize), weight: S) -> Self {
-        self.terms.push(Term { place, weight, profile: None });
+        self.terms.extend((weight != S::zero()).then_some(Term { place, weight, profile: None }));
         self
     }
 
@@ -121,9 +121,9 @@ impl<S: Scalar> LinearSystem<S> {
     }
 
     /// Holds `length`·A along the profiles.
-    pub(super) fn along(&self, profiles: &[Series<S::Real>], length: f64) -> SeriesMatrix<S> {
+    pub(super) fn along(&self, profiles: &[Series<S::Real>], length: S::Real) -> SeriesMatrix<S> {
         let entry = |term: Term<S>| {
-            let weight = term.weight.scale(Scalar::constant(length));
+            let weight = term.weight.scale(length);
             (
                 term.place,
                 term.profile

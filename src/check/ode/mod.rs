@@ -1,26 +1,31 @@
 //! Validated solutions of ordinary differential equations (`proofs/ode.md`).
 //!
-//! Each step guesses a polynomial, bounds its defect, and carries the error in a moving frame.
-//! Nothing here knows about streamers.
+//! Each step takes a polynomial from a [`Guide`], bounds its defect, and carries the error in a
+//! moving frame. Nothing here knows about streamers.
 
 mod accuracy;
+mod cone;
+mod dichotomy;
 mod field;
 mod flow;
 mod frame;
+mod guide;
 mod linear;
 mod series_matrix;
 mod singular;
 mod step_matrix;
-mod stepper;
-mod taylor;
 #[cfg(test)]
 mod tests;
 mod transport;
 
 pub use accuracy::Accuracy;
+pub use cone::Cone;
+pub use dichotomy::small_solutions;
 pub use field::Field;
-pub use flow::{Flow, Step};
+pub use flow::{Flow, MAX_STEPS, Step};
+pub use guide::{Arc, Course, FastRow, FramePlan, Guide, Pilot, Steering};
 pub use linear::{LinearSystem, Piece};
+pub use series_matrix::{Polynomials, SeriesMatrix, slope};
 pub use singular::{regular_linear_solution, regular_solution};
-pub use stepper::Stepper;
+pub use step_matrix::{Image, LANES};
 pub use transport::Transport;

@@ -1,18 +1,30 @@
 //! Sparse matrices of series, and their products with polynomials.
 
-use super::taylor::{Polynomials, Recurrence};
-use crate::check::algebra::{Majorant, Series};
-use crate::check::arithmetic::{Enclosure, Scalar};
+use crate::check::algebra::{Majorant, Segment, Series};
+use crate::check::arithmetic::{Enclosure, Mag, Scalar};
 use std::array::from_fn;
+
+/// For each component, the Taylor coefficients of N solutions. Side by side they share loops,
+/// and fill vector registers.
+pub type Polynomials<S, const N: usize> = Vec<Vec<[S; N]>>;
+
+/// Holds coefficient `n` of the derivative of one component.
+#[inline(always)]
+pub fn slope<S: Scalar, const N: usize>(y: &[[S; N]], n: usize) -> [S; N] {
+    match y.get(n + 1) {
+        Some(next) => from_fn(|lane| next[lane].scale(Scalar::constant((n + 1) as f64))),
+        None => [S::zero(); N],
+    }
+}
 
 /// For each row, its columns and entries.
 #[derive(Clone, Debug)]
-pub(super) struct SeriesMatrix<S>(Vec<Vec<(usize, Series<S>)>>);
+pub struct SeriesMatrix<S>(Vec<Vec<(usize, Series<S>)>>);
 
 /// The sums Σ|yⱼ| over j ≥ n, for each component and each n.
-pub(super) fn tail_norms<S: Scalar, const N: usize>(y: &Polynomials<S, N>) -> Polynomials<f64, N> {
+pub(super) fn tail_norms<S: Scalar, const N: usize>(y: &Polynomials<S, N>) -> Polynomials<Mag, N> {
     let tails = |y: &Vec<[S; N]>| {
-        let mut tails: Vec<[f64; N]> = y.iter().map(|c| from_fn(|lane| c[lane].magnitude())).collect();
+        let mut tails: Vec<[Mag; N]> = y.iter().map(|c| from_fn(|lane| c[lane].magnitude())).collect();
         for n in (1..tails.len()).rev() {
             tails[n - 1] = from_fn(|lane| S::Real::sum_up([tails[n - 1][lane], tails[n][lane]]));
         }
@@ -34,14 +46,19 @@ impl<S: Scalar> SeriesMatrix<S> {
         Self(rows)
     }
 
+    pub fn dimension(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn entry(&self, row: usize, column: usize) -> Option<&Series<S>> {
         self.0[row].iter().find(|(known, _)| *known == column).map(|(_, entry)| entry)
     }
 
     /// The system on a part of the step, rescaled to [0, 1].
-    pub fn restricted(&self, start: f64, length: f64) -> Self {
+    pub fn restricted(&self, segment: Segment) -> Self {
+        let [_, length] = segment.start_and_length();
         let part = |(column, entry): &(usize, Series<S>)| {
-            (*column, entry.restricted(start, length).map(|c| c.scale(Scalar::constant(length))))
+            (*column, entry.restricted(segment).map(|c| c.scale(length)))
         };
         Self(self.0.iter().map(|row| row.iter().map(part).collect()).collect())
     }
@@ -65,8 +82,8 @@ impl<S: Scalar> SeriesMatrix<S> {
     }
 
     /// Bounds the terms above `order` of component `row` of A·y, from the [`tail_norms`] of y.
-    pub fn excess<const N: usize>(&self, tails: &Polynomials<f64, N>, row: usize, order: usize) -> [f64; N] {
-        let mut sums = [0.0; N];
+    pub fn excess<const N: usize>(&self, tails: &Polynomials<Mag, N>, row: usize, order: usize) -> [Mag; N] {
+        let mut sums = [Mag::ZERO; N];
         for (column, entry) in &self.0[row] {
             for (i, a) in entry.coefficients().iter().enumerate() {
                 if let Some(tail) = tails[*column].get((order + 1).saturating_sub(i)) {
@@ -80,19 +97,10 @@ impl<S: Scalar> SeriesMatrix<S> {
 
     /// Holds for each t in [0, 1].
     pub fn majorant(&self) -> Majorant<S::Real> {
-        Majorant::from_bounds(self.0.len(), |i, j| match self.entry(i, j) {
-            None => 0.0,
-            Some(entry) if i == j => entry.real_part_bound(),
-            Some(entry) => entry.norm().magnitude(),
-        })
-    }
-}
-
-impl<S: Scalar, const N: usize> Recurrence<S, N> for &SeriesMatrix<S> {
-    fn prepare(&mut self, _: &Polynomials<S, N>, _: usize) {}
-
-    #[inline(always)]
-    fn rate(&self, y: &Polynomials<S, N>, row: usize, n: usize) -> [S; N] {
-        self.product_term(y, row, n)
+        Majorant::new(
+            self.0.len(),
+            |i| self.entry(i, i).map_or(Scalar::zero(), Series::real_part_bound),
+            |i, j| self.entry(i, j).map_or(Mag::ZERO, Series::norm),
+        )
     }
 }

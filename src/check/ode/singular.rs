@@ -3,10 +3,9 @@
 
 use super::field::Field;
 use super::linear::LinearSystem;
-use super::series_matrix::tail_norms;
-use super::taylor::Polynomials;
-use crate::check::algebra::{Majorant, Series, product_term, solve};
-use crate::check::arithmetic::{Enclosure, Scalar};
+use super::series_matrix::{Polynomials, tail_norms};
+use crate::check::algebra::{Majorant, Series, apply, product_term, solve};
+use crate::check::arithmetic::{Enclosure, Mag, Scalar};
 use crate::error::{Error, Result, require};
 
 const STEP: &str = "the series at a rest state";
@@ -19,9 +18,13 @@ fn too_fast() -> Error {
     Error::unproved(STEP, "another solution may grow faster than the remainder")
 }
 
+fn require_rest<S: Scalar>(rates: &[S]) -> Result<()> {
+    require(rates.iter().all(|rate| rate.mignitude() == 0.0), STEP, "the start is no rest state")
+}
+
 /// Each polynomial, with a last term ±`bound`·x^N.
-fn with_remainders<S: Scalar>(polynomials: Vec<Vec<S>>, bounds: &[f64]) -> Vec<Series<S>> {
-    let close = |(mut y, &bound): (Vec<S>, &f64)| {
+fn with_remainders<S: Scalar>(polynomials: Vec<Vec<S>>, bounds: &[Mag]) -> Vec<Series<S>> {
+    let close = |(mut y, &bound): (Vec<S>, &Mag)| {
         y.push(S::zero().widen(bound));
         Series::new(y)
     };
@@ -30,7 +33,7 @@ fn with_remainders<S: Scalar>(polynomials: Vec<Vec<S>>, bounds: &[f64]) -> Vec<S
 
 /// Encloses the solution of x·y′ = F(y, g(x)) that has the formal series with y(0) = `start`.
 ///
-/// The caller vouches that F(y(0), g(0)) = 0 for the true values. Each of `given` has the same
+/// F(y(0), g(0)) = 0 is an identity of the caller's lemma, which intervals can only refute. Each of `given` has the same
 /// order N, and holds the Taylor coefficients of g below N and its remainder over x^N.
 /// So does the result for y.
 pub fn regular_solution<T: Enclosure>(
@@ -46,8 +49,9 @@ pub fn regular_solution<T: Enclosure>(
         None => given[index - dimension].coefficient(n),
     };
     let at_zero: Vec<T> = (0..dimension + given.len()).map(|index| input(&y, index, 0)).collect();
+    require_rest(&field.value().at(&at_zero))?;
     let limit = field.jacobian_at(&at_zero);
-    let mut jet = field.value.jet();
+    let mut jet = field.value().jet();
     for n in 1..order {
         jet.advance(n - 1, |index| input(&y, index, n - 1));
         jet.advance(n, |index| input(&y, index, n));
@@ -56,10 +60,10 @@ pub fn regular_solution<T: Enclosure>(
         y.iter_mut().zip(term).for_each(|(y, term)| y.push(term));
     }
 
-    let inputs = |bounds: &[f64]| [with_remainders(y.clone(), bounds).as_slice(), given].concat();
-    let mut trial = vec![0.0; dimension];
+    let inputs = |bounds: &[Mag]| [with_remainders(y.clone(), bounds).as_slice(), given].concat();
+    let mut trial = vec![Mag::ZERO; dimension];
     let defect: Vec<T> =
-        field.value.on_series(&inputs(&trial)).iter().map(|rate| rate.coefficient(order)).collect();
+        field.value().on_series(&inputs(&trial)).iter().map(|rate| rate.coefficient(order)).collect();
     for _ in 0..4 {
         let ranges: Vec<T> = inputs(&trial).iter().map(Series::range).collect();
         let majorant = Majorant::of(&field.jacobian_at(&ranges));
@@ -67,14 +71,14 @@ pub fn regular_solution<T: Enclosure>(
         if bounds.iter().zip(&trial).all(|(bound, trial)| bound < trial) {
             return Ok(with_remainders(y, &bounds));
         }
-        trial = bounds.iter().map(|bound| 2.0 * bound + 1e-280).collect();
+        trial = bounds.iter().map(|&bound| bound * 2 + Mag::TINY).collect();
     }
     Err(Error::unproved(STEP, "the remainder does not close"))
 }
 
 /// Encloses the solution of ℓ(x)·x·y′ = A(x)·y with y = `start` + O(x), for ℓ = `speed` > 0.
 ///
-/// The caller vouches that A(0)·`start` = 0 for the true values. `speed` and the `profiles` are
+/// A(0)·`start` = 0 is an identity of the caller's lemma, which intervals can only refute. `speed` and the `profiles` are
 /// series of the same order, as for [`regular_solution`].
 pub fn regular_linear_solution<S: Scalar>(
     system: &LinearSystem<S>,
@@ -87,12 +91,13 @@ pub fn regular_linear_solution<S: Scalar>(
     let least_speed = S::Real::constant(speed.range().lower());
     require(least_speed.is_positive(), STEP, "the speed may vanish")?;
     let limit = system.matrix(&profiles.iter().map(|profile| profile.coefficient(0)).collect::<Vec<_>>());
+    require_rest(&apply(&limit, start))?;
     let first_exponent = speed.coefficient(0);
     Majorant::of(&limit)
         .steady_bound(first_exponent, &vec![Scalar::zero(); start.len()])
         .ok_or_else(resonance)?;
 
-    let (matrix, speed) = (system.along(profiles, 1.0), speed.map(S::from_real));
+    let (matrix, speed) = (system.along(profiles, Scalar::one()), speed.map(S::from_real));
     let mut y: Polynomials<S, 1> = start.iter().map(|&y| vec![[y]]).collect();
     let mut slopes: Vec<Vec<S>> = vec![vec![S::zero()]; start.len()];
     // Coefficient n of A·y − ℓ·x·y′.
@@ -116,7 +121,7 @@ pub fn regular_linear_solution<S: Scalar>(
     let defect: Vec<_> = residual(&y, &slopes, order)
         .iter()
         .enumerate()
-        .map(|(row, last)| last.abs_bound() + excess(row))
+        .map(|(row, last)| last.abs_bound() + excess(row).get())
         .collect();
     let bounds = matrix.majorant().steady_bound(least_speed * order as f64, &defect).ok_or_else(too_fast)?;
     Ok(with_remainders(y.into_iter().map(Vec::into_flattened).collect(), &bounds))

@@ -1,15 +1,14 @@
 //! One step of a linear system y′ = A(t)y on [0, 1] (`proofs/ode.md`, Lemma C1).
 
-use super::accuracy::Accuracy;
-use super::series_matrix::{SeriesMatrix, tail_norms};
-use super::taylor::{FastMode, Guess, Polynomials};
+use super::guide::FastRow;
+use super::series_matrix::{Polynomials, SeriesMatrix, slope, tail_norms};
 use crate::check::algebra::{Majorant, Sizes};
-use crate::check::arithmetic::{Enclosure, Scalar};
+use crate::check::arithmetic::{Enclosure, Mag, Scalar};
 use nalgebra::DMatrix;
 use std::array::from_fn;
 
 /// Balls carry this many vectors side by side: a whole frame of the Evans function.
-const LANES: usize = 5;
+pub const LANES: usize = 5;
 
 /// A system on one step, with bounds of how errors grow across it.
 pub(super) struct StepMatrix<'a, S: Scalar> {
@@ -22,10 +21,10 @@ pub(super) struct StepMatrix<'a, S: Scalar> {
 }
 
 /// The images of the vectors of a basis after a step.
-pub(super) struct Image<S> {
+pub struct Image<S> {
     pub vectors: DMatrix<S>,
-    /// For each component of each vector, a guess of the error that a shorter step would remove.
-    pub avoidable_errors: DMatrix<f64>,
+    /// For the steering, the sizes of the last two coefficients of each component, and of its jump.
+    pub residues: DMatrix<[Mag; 3]>,
 }
 
 impl<'a, S: Scalar> StepMatrix<'a, S> {
@@ -37,36 +36,30 @@ impl<'a, S: Scalar> StepMatrix<'a, S> {
     }
 
     /// Bounds |y(1)| where |y(0)| ≤ `start` and |y′ − Ay| ≤ `defect`.
-    pub fn end_bound(&self, start: &[f64], defect: &[f64]) -> Vec<f64> {
+    pub fn end_bound(&self, start: &[Mag], defect: &[Mag]) -> Vec<Mag> {
         self.mean_growth.apply_plus(defect, self.growth.apply(start))
     }
 
     /// Bounds sup |y| in the same case, by exp(Mt) ≤ 1 + (∫₀¹ exp(Mt) dt)·M⁺.
-    pub fn sup_bound(&self, start: &[f64], defect: &[f64]) -> Vec<f64> {
+    pub fn sup_bound(&self, start: &[Mag], defect: &[Mag]) -> Vec<Mag> {
         let forcing = self.majorant.positive_part().apply_plus(start, defect.to_vec());
         self.mean_growth.apply_plus(&forcing, start.to_vec())
     }
 
     /// Holds y(1) for each column y(0) of `basis`, and each system in the enclosure.
-    /// Only the first `sharp` columns are worth the full `accuracy`.
+    /// Only the first `sharp` columns are worth a sharp bound of their defect.
     pub fn image(
         &self,
         basis: &DMatrix<S>,
         sharp: usize,
-        fast_row: Option<usize>,
-        accuracy: Accuracy,
+        fast: Option<&FastRow<S>>,
+        order: usize,
     ) -> Image<S> {
-        let diagonal =
-            |row| Some(FastMode { row, rate: self.system.entry(row, row)?.coefficient(0).midpoint() });
-        let fast = fast_row.and_then(diagonal);
-        let mut image = Image { vectors: basis.clone(), avoidable_errors: basis.map(|_| 0.0) };
+        let mut image = Image { vectors: basis.clone(), residues: basis.map(|_| [Mag::ZERO; 3]) };
         if const { size_of::<S>() <= 32 } && basis.ncols() == LANES {
-            self.carry::<LANES>(&mut image, 0, sharp, fast, accuracy);
+            self.carry::<LANES>(&mut image, 0, sharp, fast, order.max(1));
         } else {
-            for column in 0..basis.ncols() {
-                let accuracy = if column < sharp { accuracy } else { Accuracy { bits: 24, ..accuracy } };
-                self.carry::<1>(&mut image, column, 1, fast, accuracy);
-            }
+            (0..basis.ncols()).for_each(|column| self.carry::<1>(&mut image, column, 1, fast, order.max(1)));
         }
         image
     }
@@ -77,60 +70,76 @@ impl<'a, S: Scalar> StepMatrix<'a, S> {
         image: &mut Image<S>,
         first: usize,
         sharp: usize,
-        fast: Option<FastMode<S>>,
-        accuracy: Accuracy,
+        fast: Option<&FastRow<S>>,
+        order: usize,
     ) {
         let rows = 0..image.vectors.nrows();
-        let start: Vec<[S; N]> =
-            rows.clone().map(|row| from_fn(|lane| image.vectors[(row, first + lane)])).collect();
-        let (mut guess, mut system) = (Guess::new(&start, fast, accuracy.order), self.system);
-        guess.relax(&mut system, sharp, accuracy);
-        let mut rates = guess.y.clone();
-        guess.sweep(&mut system, |row, n, rate| rates[row][n] = rate);
+        let given = |row: usize| fast.filter(|fast| fast.row == row);
+        let begin = |row: usize| {
+            let coefficient = |n: usize, column: usize| match given(row) {
+                Some(fast) => fast.polynomials.get(column).and_then(|y| y.get(n)).copied(),
+                None => (n == 0).then(|| image.vectors[(row, column)]),
+            };
+            (0..=order)
+                .map(|n| from_fn(|lane| coefficient(n, first + lane).map_or(S::zero(), S::midpoint)))
+                .collect()
+        };
+        let mut y: Polynomials<S, N> = rows.clone().map(begin).collect();
 
-        let tails = tail_norms(&guess.y);
-        let defects: Vec<_> =
-            rows.clone().map(|row| self.defect(&guess, &rates[row], &tails, row, sharp)).collect();
-        for lane in 0..N {
-            let jump: Vec<_> =
-                rows.clone().map(|row| (start[row][lane] - guess.y[row][0][lane]).magnitude()).collect();
+        // Order n of A·y needs y up to order n only. So each enclosure of it also gives the next
+        // coefficient, which may be any number: what it misses is counted in the defect.
+        let mut defects = vec![[Mag::ZERO; N]; y.len()];
+        for n in 0..=order {
+            for row in rows.clone() {
+                let rate = self.system.product_term(&y, row, n);
+                if n < order && given(row).is_none() {
+                    y[row][n + 1] = from_fn(|lane| rate[lane].guess_quotient((n + 1) as f64));
+                }
+                defects[row] = Self::count(defects[row], rate, slope(&y[row], n));
+            }
+        }
+        let tails = tail_norms(&y);
+        rows.clone().for_each(|row| defects[row] = self.with_excess(defects[row], &y, &tails, row, sharp));
+
+        for (lane, column) in (first..first + N).enumerate() {
+            let jump: Vec<_> = rows
+                .clone()
+                .map(|row| (image.vectors[(row, column)] - y[row][0][lane]).magnitude())
+                .collect();
             let defect: Vec<_> = defects.iter().map(|defect| defect[lane]).collect();
             for (row, error) in self.end_bound(&jump, &defect).into_iter().enumerate() {
-                image.vectors[(row, first + lane)] =
-                    S::sum(guess.y[row].iter().rev().map(|c| c[lane])).widen(error);
-                image.avoidable_errors[(row, first + lane)] =
-                    guess.truncation(row, lane) + jump[row] / 1024.0;
+                image.vectors[(row, column)] = S::sum(y[row].iter().rev().map(|c| c[lane])).widen(error);
+                image.residues[(row, column)] =
+                    [tails[row][order][lane], tails[row][order - 1][lane], jump[row]];
             }
         }
     }
 
-    /// Bounds component `row` of y′ − A·y on [0, 1]. `rates` holds the first coefficients of A·y.
-    fn defect<const N: usize>(
+    /// Adds the size of one coefficient of A·y − y′.
+    #[inline(always)]
+    fn count<const N: usize>(sums: [Mag; N], rate: [S; N], slope: [S; N]) -> [Mag; N] {
+        from_fn(|lane| S::Real::sum_up([sums[lane], (rate[lane] - slope[lane]).magnitude()]))
+    }
+
+    /// Adds to `counted` a bound of the terms of component `row` of A·y above the order of y.
+    fn with_excess<const N: usize>(
         &self,
-        guess: &Guess<S, N>,
-        rates: &[[S; N]],
-        tails: &Polynomials<f64, N>,
+        mut counted: [Mag; N],
+        y: &Polynomials<S, N>,
+        tails: &Polynomials<Mag, N>,
         row: usize,
         sharp: usize,
-    ) -> [f64; N] {
-        let add =
-            |sums: [f64; N], terms: [f64; N]| from_fn(|lane| S::Real::sum_up([sums[lane], terms[lane]]));
-        let count = |sums: [f64; N], (n, rate): (usize, [S; N])| {
-            let slope = guess.slope(row, n);
-            add(sums, from_fn(|lane| (rate[lane] - slope[lane]).magnitude()))
-        };
-        let mut counted = rates.iter().copied().enumerate().fold([0.0; N], count);
-        let mut order = rates.len() - 1;
+    ) -> [Mag; N] {
+        let (length, mut order) = (y[row].len(), y[row].len() - 1);
         loop {
-            // The terms above the order may cancel, so those that matter are computed.
+            // These terms may cancel, so those that matter are computed.
             let excess = self.system.excess(tails, row, order);
-            let is_minor = (0..sharp.min(N)).all(|lane| excess[lane] <= 0.25 * counted[lane]);
-            if is_minor || order >= 2 * rates.len() {
-                return add(counted, excess);
+            if order >= 2 * length || (0..sharp.min(N)).all(|lane| excess[lane] * 4 <= counted[lane]) {
+                return from_fn(|lane| S::Real::sum_up([counted[lane], excess[lane]]));
             }
-            for _ in 0..2 + rates.len() / 32 {
+            for _ in 0..2 + length / 32 {
                 order += 1;
-                counted = count(counted, (order, self.system.product_term(&guess.y, row, order)));
+                counted = Self::count(counted, self.system.product_term(y, row, order), [S::zero(); N]);
             }
         }
     }

@@ -1,8 +1,10 @@
 use super::*;
-use crate::check::algebra::{Expression, Exterior, Series};
+use crate::check::algebra::{Expression, Exterior, Segment, Series};
 use crate::check::arithmetic::{Backend, Ball, Complex, DoubleBall, Enclosure, Multi, Scalar};
 use crate::error::Result;
-use crate::testing::{assert_holds, assert_sharp, check, holds, precise, unit};
+use crate::search::ode::{Navigator, Stepper};
+use crate::testing::{assert_holds, assert_sharp, check, holds, mag, precise, unit};
+use std::sync::LazyLock;
 
 /// So coarse that truncation is far above rounding.
 const COARSE: Accuracy = Accuracy { bits: 14, order: 5 };
@@ -12,13 +14,26 @@ fn field<T: Backend>(components: impl Fn(Expression, Expression) -> Vec<Expressi
     Field::new(&components(Expression::input(0), Expression::input(1)), 127)
 }
 
+static GUIDE: LazyLock<Navigator> = LazyLock::new(Navigator::default);
+
+fn flow<'a, T: Backend>(field: &'a Field<T>, start: &[T], secant: &[T], accuracy: Accuracy) -> Flow<'a, T> {
+    let zero = vec![T::zero(); start.len()];
+    Flow::new(
+        field,
+        start,
+        if secant.is_empty() { &zero } else { secant },
+        GUIDE.course(field, &zero, accuracy),
+    )
+    .unwrap()
+}
+
 /// Runs to the time `end`, and returns each step with its start.
 fn run<T: Backend>(flow: &mut Flow<T>, end: f64) -> Result<Vec<(f64, Step<T>)>> {
     let (mut time, mut steps) = (0.0, Vec::new());
     while time < end {
         let step = flow.advance(end - time)?;
         steps.push((time, step.clone()));
-        time += step.length;
+        time += step.length();
     }
     Ok(steps)
 }
@@ -26,9 +41,9 @@ fn run<T: Backend>(flow: &mut Flow<T>, end: f64) -> Result<Vec<(f64, Step<T>)>> 
 /// Whether the tubes hold `truth` at the ends and the middle of each step.
 fn tubes_hold<T: Backend>(steps: &[(f64, Step<T>)], truth: impl Fn(Multi) -> Vec<Multi>) -> bool {
     let at = |(start, step): &(f64, Step<T>), t: f64| {
-        step.tube
+        step.tube()
             .iter()
-            .zip(truth(precise(step.length) * t + *start))
+            .zip(truth(precise(step.length()) * t + *start))
             .all(|(tube, truth)| holds(tube.at(T::constant(t)), truth))
     };
     steps.iter().all(|step| [0.0, 0.5, 1.0].into_iter().all(|t| at(step, t)))
@@ -39,8 +54,7 @@ fn a_flow_holds_the_logistic_curves_of_a_box_and_their_difference_quotient() {
     fn property(seed: i16, wide: bool) -> bool {
         let (centre, radius) = (0.25 + unit(seed) / 8.0, if wide { 1.0 / 256.0 } else { 0.0 });
         let field = field::<Ball>(|y, _| vec![y.clone() * (Expression::from(1) - y)]);
-        let mut flow =
-            Flow::new(&field, &[Ball::constant(centre).widen(radius)], COARSE).with_secant(vec![Ball::one()]);
+        let mut flow = flow(&field, &[Ball::constant(centre).widen(mag(radius))], &[Ball::one()], COARSE);
         let steps = run(&mut flow, 3.0).unwrap();
         let truth = |start: f64, t: Multi| t.exp() * start / ((t.exp() - 1.0) * start + 1.0);
         let [low, high] = [centre - radius, centre + radius].map(|start| truth(start, precise(3.0)));
@@ -49,7 +63,7 @@ fn a_flow_holds_the_logistic_curves_of_a_box_and_their_difference_quotient() {
             .all(|start| tubes_hold(&steps, |t| vec![truth(start, t)]))
             && holds(flow.state()[0], low)
             && holds(flow.state()[0], high)
-            && flow.state()[0].radius() < 2.0 * (high - low).magnitude() + 1e-3
+            && flow.state()[0].radius() < 2.0 * (high - low).size() + 1e-3
             && (!wide || holds(flow.secant()[0], (high - low) / (2.0 * radius)))
     }
     check(30, property as fn(_, _) -> bool);
@@ -58,7 +72,7 @@ fn a_flow_holds_the_logistic_curves_of_a_box_and_their_difference_quotient() {
 #[test]
 fn a_rotating_box_does_not_wrap() {
     let field = field::<Ball>(|x, y| vec![-y, x]);
-    let mut flow = Flow::new(&field, &[Ball::one().widen(1e-9), Ball::zero().widen(1e-9)], FINE);
+    let mut flow = flow(&field, &[Ball::one().widen(mag(1e-9)), Ball::zero().widen(mag(1e-9))], &[], FINE);
     let steps = run(&mut flow, 100.0).unwrap();
     assert!(tubes_hold(&steps, |t| vec![t.cos_sin().0, t.cos_sin().1]));
     // Plain interval steps would widen the box by about 2 to the number of steps.
@@ -73,7 +87,7 @@ fn a_stiff_flow_takes_long_steps_on_its_slow_manifold() {
         let field = field::<T>(|y, z| {
             vec![Expression::from(stiffness - 2) * z.clone().powi(2) - Expression::from(stiffness) * y, -z]
         });
-        let mut flow = Flow::new(&field, &[T::one() + offset, T::one()], accuracy);
+        let mut flow = flow(&field, &[T::one() + offset, T::one()], &[], accuracy);
         let steps = run(&mut flow, 2.0).unwrap();
         let truth =
             |t: Multi| vec![(-t * 2.0).exp() + (-t * f64::from(stiffness)).exp() * offset, (-t).exp()];
@@ -90,7 +104,7 @@ fn a_stiff_flow_takes_long_steps_on_its_slow_manifold() {
 #[test]
 fn a_blow_up_is_an_error_that_says_where() {
     let field = field::<Ball>(|y, _| vec![y.powi(2)]);
-    let mut flow = Flow::new(&field, &[Ball::one()], FINE);
+    let mut flow = flow(&field, &[Ball::one()], &[], FINE);
     let message = run(&mut flow, 2.0).unwrap_err().to_string();
     assert!(message.contains("at time 1.0") || message.contains("at time 9.99"), "{message}");
     assert!(flow.state()[0].is_defined());
@@ -99,15 +113,17 @@ fn a_blow_up_is_an_error_that_says_where() {
 #[test]
 fn a_step_limit_is_an_error() {
     let field = field::<Ball>(|x, y| vec![-y, x]);
-    let mut stepper = Stepper::new(&field, &[Ball::one(), Ball::zero()], FINE);
-    let error = std::iter::repeat_with(|| stepper.advance()).take(100_000).find_map(Result::err);
+    let (mut stepper, mut state) =
+        (Stepper::new(&field, &[Ball::zero(); 2], FINE, &GUIDE.0), vec![Ball::one(), Ball::zero()]);
+    let error = (0..100_000).find_map(|_| stepper.advance(&state).map(|next| state = next).err());
     assert!(error.unwrap().to_string().contains("budget of 20000 steps"));
 
-    let mut transport = Transport::new(Exterior::new(1, 1), &[Ball::one()], &[1.0], FINE);
-    let piece = Piece { length: 1e9, profiles: Vec::new() };
+    let (mut steering, one) = (GUIDE.real(FINE), [Ball::one()]);
+    let mut transport = Transport::new(Exterior::new(1, 1), &one, &one, FINE.order, &mut *steering).unwrap();
+    let piece = Piece { length: Ball::constant(1e9), profiles: Vec::new() };
     assert!(
         transport
-            .advance(&LinearSystem::new(vec![Ball::one()]), &piece, &[1.0])
+            .advance(&LinearSystem::new(vec![Ball::one()]), &piece, &one)
             .unwrap_err()
             .to_string()
             .contains("budget")
@@ -120,12 +136,14 @@ fn carry<S: Scalar<Real = Ball>>(
     degree: usize,
     form: &[S],
     accuracy: Accuracy,
+    steering: &mut dyn Steering<S>,
 ) -> Vec<S> {
-    let scale = vec![1.0; system.rates().len()];
-    let mut transport = Transport::new(Exterior::new(scale.len(), degree), form, &scale, accuracy);
-    for start in [0.0, 0.25, 0.5, 0.75] {
-        let profiles = vec![Series::monomial(Ball::constant(4.0), 3, 3).restricted(start, 0.25)];
-        transport.advance(system, &Piece { length: 1.0, profiles }, &scale).unwrap();
+    let scale = vec![Ball::one(); system.rates().len()];
+    let mut transport =
+        Transport::new(Exterior::new(scale.len(), degree), form, &scale, accuracy.order, steering).unwrap();
+    for quarter in (0..4).map(|index| Segment::new(index << 22, 1 << 22).unwrap()) {
+        let profiles = vec![Series::monomial(Ball::constant(4.0), 3, 3).restricted(quarter)];
+        transport.advance(system, &Piece { length: Ball::one(), profiles }, &scale).unwrap();
     }
     transport.form()
 }
@@ -142,7 +160,8 @@ fn transport_holds_rotating_and_stiff_solutions() {
         let ((cos, sin), decay) = ((precise(omega) * 4.0).cos_sin(), precise(-2.0).exp());
         let space = Exterior::new(4, 2);
         let start = [[1.0, 0.0, 0.0, 0.0], [0.0, 0.0, 1.0, 1.0]].map(|vector| vector.map(Ball::constant));
-        let form = carry(&system, 2, &space.wedge(&[&start[0], &start[1]]), accuracy);
+        let form =
+            carry(&system, 2, &space.wedge(&[&start[0], &start[1]]), accuracy, &mut *GUIDE.real(accuracy));
         let truth = space.wedge(&[
             &[cos, sin, Multi::zero(), Multi::zero()],
             &[Multi::zero(), Multi::zero(), decay, decay],
@@ -165,7 +184,7 @@ fn transport_holds_complex_and_barely_resolved_solutions() {
         [(Accuracy { order: 24, ..FINE }, 1e-12), (COARSE, 0.3), (Accuracy { bits: 4, order: 3 }, 50.0)]
     {
         let (value, truth) = (
-            carry(&system, 1, &[Complex::one()], accuracy)[0],
+            carry(&system, 1, &[Complex::one()], accuracy, &mut *GUIDE.complex(accuracy))[0],
             Complex::new(precise(1.0), precise(4.0)).exp(),
         );
         assert_holds(value.re, truth.re, radius);
@@ -178,7 +197,7 @@ fn transport_bounds_a_start_just_off_the_slow_manifold() {
     // The jump onto the manifold is too small to be refused, and the second component remembers it.
     let system =
         LinearSystem::new([-1000.0, 0.0].map(Ball::constant).to_vec()).with_constant((1, 0), Ball::one());
-    let end = carry(&system, 1, &[Ball::constant(0.25), Ball::one()], COARSE);
+    let end = carry(&system, 1, &[Ball::constant(0.25), Ball::one()], COARSE, &mut *GUIDE.real(COARSE));
     assert_sharp(end[1], (-precise(-4000.0).exp() + 1.0) / 4000.0 + 1.0, 2.0);
 }
 
@@ -239,27 +258,25 @@ fn a_step_counts_the_defect_above_its_order() {
     let system =
         series_matrix::SeriesMatrix::new(5, [((0, 0), Series::monomial(Ball::one(), 3, 3))].into_iter());
     let basis = nalgebra::DMatrix::from_element(5, 5, Ball::one());
-    let image =
-        step_matrix::StepMatrix::new(&system).unwrap().image(&basis, 0, None, Accuracy { bits: 4, order: 2 });
+    let image = step_matrix::StepMatrix::new(&system).unwrap().image(&basis, 0, None, 2);
     assert_sharp(image.vectors[(0, 0)], precise(0.25).exp(), 10.0);
 }
 
 #[test]
 fn a_step_holds_its_neighbours_or_refuses_them() {
     let field = field::<DoubleBall>(|y, _| vec![y]);
-    let mut flow =
-        Flow::new(&field, &[DoubleBall::one()], Accuracy::new(80)).with_secant(vec![DoubleBall::one()]);
+    let mut flow = flow(&field, &[DoubleBall::one()], &[DoubleBall::one()], Accuracy::new(80));
     let step = flow.advance(0.5).unwrap();
-    let wide = step.clone().with_neighbours(1e-14).unwrap();
-    assert_sharp(wide.tube[0].end(), (precise(1.0) + 1e-14) * precise(step.length).exp(), 1.1);
-    assert!(step.with_neighbours(1e-9).is_none());
+    let wide = step.clone().with_neighbours(mag(1e-14)).unwrap();
+    assert_sharp(wide.tube()[0].end(), (precise(1.0) + 1e-14) * precise(step.length()).exp(), 1.1);
+    assert!(step.with_neighbours(mag(1e-9)).is_none());
 }
 
 #[test]
 fn a_flow_keeps_the_rounding_error_of_each_step() {
     let field = field::<Ball>(|_, _| vec![Expression::from(1) / Expression::from(3)]);
-    let mut flow = Flow::new(&field, &[Ball::one()], FINE);
-    let time: f64 = (0..256).map(|_| flow.advance(1.0 / 1024.0).unwrap().length).sum();
+    let mut flow = flow(&field, &[Ball::one()], &[], FINE);
+    let time: f64 = (0..256).map(|_| flow.advance(1.0 / 1024.0).unwrap().length()).sum();
     assert_holds(flow.state()[0], precise(time) / 3.0 + 1.0, 1e-13);
 }
 
@@ -271,8 +288,33 @@ fn a_flow_at_a_high_order_keeps_its_difference_quotients() {
         let fall = -z.clone().powi(2) / Expression::from(8);
         vec![Expression::from(30) * z.clone() * (z - y) + fall.clone(), fall]
     });
-    let mut flow = Flow::new(&field, &[precise(1.0); 2], Accuracy { bits: 100, order: 140 });
-    flow = flow.with_secant(vec![Multi::one(), Multi::zero()]);
+    let mut flow =
+        flow(&field, &[precise(1.0); 2], &[Multi::one(), Multi::zero()], Accuracy { bits: 100, order: 140 });
     (0..3).for_each(|_| drop(flow.advance(1.0).unwrap()));
     assert!(flow.secant()[0].magnitude() < 1e-3, "{:?}", flow.secant());
+}
+
+/// x′ = c·z and z′ = x − 4z, with |c| ≤ 1. For c = −1 the ratio z/x tends to 2 − √3.
+#[test]
+fn a_cone_holds_the_leading_direction_and_is_sharp() {
+    let matrix = |feedback: f64, damping: f64| {
+        nalgebra::DMatrix::from_row_slice(
+            2,
+            2,
+            &[Ball::zero(), Ball::between(-feedback, feedback), Ball::one(), Ball::constant(-damping)],
+        )
+    };
+    let ratio = |start: f64, matrix| {
+        Cone::around(&[Ball::constant(-2.0), Ball::constant(start)], 0)
+            .invariant(&matrix)
+            .map(|cone| cone.ratios()[1].get())
+    };
+    assert!((2.0 - 3f64.sqrt()..0.3).contains(&ratio(0.0, matrix(1.0, 4.0)).unwrap()));
+    assert!((1.5..1.5001).contains(&ratio(3.0, matrix(0.25, 4.0)).unwrap()));
+    // Here x can pass through 0.
+    assert_eq!([ratio(0.0, matrix(1.0, 1.9)), ratio(10.0, matrix(1.0, 4.0))], [None, None]);
+
+    let cone = Cone::around(&[Ball::one(), Ball::constant(0.5)], 0);
+    assert!((1.0..1.0001).contains(&cone.sheared::<Ball>(&[mag(0.25); 2]).unwrap().ratios()[1].get()));
+    assert!(cone.sheared::<Ball>(&[mag(1.0); 2]).is_none());
 }

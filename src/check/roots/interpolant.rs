@@ -3,10 +3,11 @@
 //! E(ρ) is the closed ellipse with foci ±1 whose semi-axes add up to ρ.
 
 use crate::check::algebra::Chebyshev;
-use crate::check::arithmetic::{Complex, Enclosure, Multi, Scalar};
+use crate::check::arithmetic::{Complex, Enclosure, Mag, Multi, Scalar};
 use crate::error::{Result, require};
 use rayon::prelude::*;
 
+const STEP: &str = "a polynomial model";
 /// The most nodes on one axis.
 const MAX_NODES: usize = 128;
 /// The upper half of an ellipse is covered by this many boxes.
@@ -24,11 +25,12 @@ pub trait Analytic: Sync {
 
     /// An upper bound of |g| on a box. If it succeeds on boxes that cover Γ × Y, for a closed
     /// curve Γ and a box Y, then g is analytic on a neighbourhood of (Γ and its inside) × Y.
-    fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<f64>;
+    fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<Mag>;
 }
 
 /// How one variable is interpolated.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Axis {
     pub nodes: usize,
     /// The error is bounded on E(`inner`).
@@ -40,8 +42,13 @@ pub struct Axis {
 impl Axis {
     /// The fewest nodes whose truncation error is about `share` of the bound of the function.
     pub fn reaching(share: f64, inner: f64, outer: f64) -> Self {
-        let nodes = (share / 16.0).ln() / (inner / outer).ln();
-        Self { nodes: nodes.ceil().clamp(2.0, 1e6) as usize, inner, outer }
+        let ratio = (Multi::constant(inner) / outer).magnitude();
+        let errors = std::iter::successors(Some(ratio * ratio * 16), |&error| Some(error * ratio));
+        Self {
+            nodes: 2 + errors.take(MAX_NODES).take_while(|&error| !(..=share).contains(&error.get())).count(),
+            inner,
+            outer,
+        }
     }
 
     pub fn is_valid(self) -> bool {
@@ -73,68 +80,99 @@ pub(super) fn semi_axes(rho: f64) -> (Multi, Multi) {
 }
 
 /// A box that holds E(ρ).
-pub fn box_around_ellipse(rho: f64) -> Complex<Multi> {
+fn box_around_ellipse(rho: f64) -> Complex<Multi> {
     let (major, minor) = semi_axes(rho);
     Complex::new(major, minor).scale(Multi::between(-1.0, 1.0))
 }
 
-/// An upper bound of |g| on E(`rho`) × `y`, on which g is then analytic, by the maximum principle.
-/// For a real g the box `y` must be symmetric about the real axis.
-pub fn bound_on_ellipses<G: Analytic>(function: &G, rho: f64, y: Complex<Multi>) -> Result<f64> {
-    let (major, minor) = semi_axes(rho);
-    let corner = |index: usize| {
-        let (cos, sin) = (Multi::pi(64) * index as f64 / ARCS as f64).cos_sin();
-        Complex::new(major * cos, minor * sin)
-    };
-    // ARCS is even, so both coordinates are monotone on each arc.
-    let arc = |index: usize| {
-        let (from, to) = (corner(index), corner(index + 1));
-        function.bound(Complex::new(from.re.hull(to.re), from.im.hull(to.im)), y)
-    };
-    let bounds: Vec<_> = (0..if G::IS_REAL { ARCS } else { 2 * ARCS }).into_par_iter().map(arc).collect();
-    bounds.into_iter().try_fold(0.0, |most, bound| {
-        let bound = bound?;
-        require(bound.is_finite(), "a polynomial model", "a bound is not finite")?;
-        Ok(bound.max(most))
-    })
+/// A function that is analytic with |g| ≤ `bound` on E(`x_outer`) × E(`y_outer`), or on E(`x_outer`) × {0}.
+pub struct Bounded<'a, G> {
+    function: &'a G,
+    x_outer: f64,
+    y_outer: Option<f64>,
+    bound: Mag,
 }
 
 /// A polynomial P = Σ rowⱼ(x)·Tⱼ(y) with |g − P| ≤ `error` on the product of the inner ellipses.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Interpolant<S> {
-    pub rows: Vec<Chebyshev<S>>,
-    pub error: f64,
+    pub(super) rows: Vec<Chebyshev<S>>,
+    pub(super) error: Mag,
+    /// The inner ellipses of x and y. Without a y axis the second is the segment E(1), and y is absent.
+    pub(super) inner: [f64; 2],
 }
 
 impl<S: Scalar<Real = Multi>> Interpolant<S> {
-    /// Interpolates g, which must be analytic with |g| ≤ `bound` on the product of the outer
-    /// ellipses. Without a `y` axis it interpolates g(·, 0).
-    pub fn new(
-        function: &impl Analytic<Value = S>,
-        x: Axis,
-        y: Option<Axis>,
-        bound: f64,
-        precision: u32,
-    ) -> Result<Self> {
+    pub fn rows(&self) -> &[Chebyshev<S>] {
+        &self.rows
+    }
+
+    /// Holds g(x, 0) for a model without a y axis, at `x` ⊂ [−1, 1].
+    pub fn at(&self, x: Multi) -> S {
+        self.rows[0].at(S::from_real(x)).widen(self.error)
+    }
+}
+
+impl<'a, G: Analytic> Bounded<'a, G> {
+    fn new(function: &'a G, x_outer: f64, y_outer: Option<f64>, boxes: Vec<Complex<Multi>>) -> Result<Self> {
+        require(x_outer > 1.0 && y_outer.is_none_or(|outer| outer > 1.0), STEP, "an ellipse is empty")?;
+        let y = y_outer.map_or(Complex::zero(), box_around_ellipse);
+        let bounds: Vec<_> = boxes.into_par_iter().map(|x| function.bound(x, y)).collect();
+        let bound =
+            bounds.into_iter().try_fold(Mag::ZERO, |most, bound| bound.map(|bound| bound.max(most)))?;
+        require(bound.is_finite(), STEP, "a bound is not finite")?;
+        Ok(Self { function, x_outer, y_outer, bound })
+    }
+
+    /// Bounds g(·, 0) on one box around E(`outer`).
+    pub fn on_box(function: &'a G, outer: f64) -> Result<Self> {
+        Self::new(function, outer, None, vec![box_around_ellipse(outer)])
+    }
+
+    /// Bounds g for x on the boundary of its ellipse, and so inside by the maximum principle.
+    pub fn on_ellipses(function: &'a G, x_outer: f64, y_outer: Option<f64>) -> Result<Self> {
+        let (major, minor) = semi_axes(x_outer);
+        let corner = |index: usize| {
+            let (cos, sin) = (Multi::pi(64) * index as f64 / ARCS as f64).cos_sin();
+            Complex::new(major * cos, minor * sin)
+        };
+        // ARCS is even, so both coordinates are monotone on each arc. The box of y is symmetric.
+        let corners: Vec<_> = (0..=if G::IS_REAL { ARCS } else { 2 * ARCS }).map(corner).collect();
+        let arc =
+            |ends: &[Complex<Multi>]| Complex::new(ends[0].re.hull(ends[1].re), ends[0].im.hull(ends[1].im));
+        Self::new(function, x_outer, y_outer, corners.windows(2).map(arc).collect())
+    }
+
+    pub fn function(&self) -> &'a G {
+        self.function
+    }
+
+    pub fn bound(&self) -> Mag {
+        self.bound
+    }
+
+    /// Interpolates g on axes with these outer ellipses.
+    pub fn interpolate(&self, x: Axis, y: Option<Axis>, precision: u32) -> Result<Interpolant<G::Value>> {
+        let Self { function, x_outer, y_outer, bound } = *self;
+        require(x.is_valid() && y.is_none_or(Axis::is_valid), STEP, "it needs too many nodes")?;
         require(
-            x.is_valid() && y.is_none_or(Axis::is_valid),
-            "a polynomial model",
-            "it needs too many nodes",
+            (x.outer, y.map(|y| y.outer)) == (x_outer, y_outer),
+            STEP,
+            "its bound is for other ellipses",
         )?;
         let xs = Chebyshev::nodes(x.nodes, precision);
         let ys = y.map_or(vec![Multi::zero()], |y| Chebyshev::nodes(y.nodes, precision));
         let grid: Vec<_> = xs.iter().flat_map(|&x| ys.iter().map(move |&y| (x, y))).collect();
         let values: Vec<_> = grid.into_par_iter().map(|(x, y)| function.value(x, y)).collect();
-        let values = values.into_iter().collect::<Result<Vec<S>>>()?;
+        let values = values.into_iter().collect::<Result<Vec<_>>>()?;
 
-        let centres = |values: &[S]| values.iter().map(|value| value.midpoint()).collect();
+        let centres = |values: &[G::Value]| values.iter().map(|value| value.midpoint()).collect();
         let in_y =
             Chebyshev::interpolate(&values.chunks(ys.len()).map(centres).collect::<Vec<_>>(), precision);
         let across = |j: usize| in_y.iter().map(|polynomial| polynomial.coefficients()[j]).collect();
         let rows = Chebyshev::interpolate(&(0..ys.len()).map(across).collect::<Vec<_>>(), precision);
 
-        let radii = values.iter().map(|value| Multi::constant(value.radius()));
+        let radii = values.iter().map(|value| Multi::constant(value.radius().get()));
         let mean_square = Multi::dot(radii.map(|radius| (radius, radius))) / values.len() as f64;
         let noise = (mean_square * x.noise_gain() * y.map_or(Multi::one(), Axis::noise_gain)).sqrt();
         let (power, sum) = x.tails();
@@ -142,8 +180,8 @@ impl<S: Scalar<Real = Multi>> Interpolant<S> {
             None => power * sum * 4.0,
             Some((other_power, other_sum)) => (power + other_power) * sum * other_sum * 8.0,
         };
-        let error = (noise + truncation * bound).magnitude();
-        require(error.is_finite(), "a polynomial model", "a value or a bound is not finite")?;
-        Ok(Self { rows, error })
+        let error = (noise + truncation * bound.get()).magnitude();
+        require(error.is_finite(), STEP, "a value or a bound is not finite")?;
+        Ok(Interpolant { rows, error, inner: [x.inner, y.map_or(1.0, |y| y.inner)] })
     }
 }

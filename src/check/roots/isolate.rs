@@ -8,7 +8,6 @@ const MAX_BOXES: usize = 4000;
 
 /// The only zero of a function on its domain. It is simple.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Crossing {
     pub at: Multi,
     /// Whether the function is positive before the zero and negative after it.
@@ -52,7 +51,7 @@ pub fn sole_zero(jet: impl Fn(Multi) -> [Multi; 2], domain: Multi) -> Result<Cro
     for _ in 0..200 {
         let (centre, slope) = (at.midpoint(), jet(at)[1].intersection(slopes).unwrap_or(slopes));
         let narrower = (centre - jet(centre)[0] / slope).intersection(at).unwrap_or(at);
-        let stalled = narrower.radius() >= 0.9 * at.radius();
+        let stalled = narrower.radius() * 10 >= at.radius() * 9;
         at = narrower;
         if stalled {
             break;

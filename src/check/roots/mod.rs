@@ -1,7 +1,7 @@
 //! Zeros of analytic functions (`proofs/roots.md`). Nothing here knows about streamers.
 
+mod approximant;
 mod branch;
-mod guess;
 mod interpolant;
 mod isolate;
 mod newton;
@@ -9,9 +9,9 @@ mod newton;
 mod tests;
 mod winding;
 
-pub use branch::Branch;
-pub use guess::{Search, ZeroGuess};
-pub use interpolant::{Analytic, Axis, Interpolant, bound_on_ellipses, box_around_ellipse};
+pub use approximant::Approximant;
+pub use branch::{Branch, Fit};
+pub use interpolant::{Analytic, Axis, Bounded, Interpolant};
 pub use isolate::sole_zero;
-pub use newton::{newton_step, simple_zero};
+pub use newton::{Bracket, Mismatch, Zero, newton_step};
 pub use winding::{Passage, exclude_zeros, half_turns};

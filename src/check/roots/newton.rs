@@ -1,8 +1,12 @@
 //! The interval Newton method (`proofs/roots.md`, Lemmas F2 and F3).
 
-use super::interpolant::{Analytic, Axis, Interpolant, box_around_ellipse, semi_axes};
-use crate::check::arithmetic::{Complex, Enclosure, Multi, Scalar};
-use crate::error::{Error, Result};
+use super::approximant::Approximant;
+use super::interpolant::{Analytic, Axis, Bounded};
+use crate::check::Proved;
+use crate::check::arithmetic::{Complex, Enclosure, Exact, Mag, Multi, Scalar};
+use crate::error::{Error, Result, require};
+
+const STEP: &str = "a simple zero";
 
 /// The one zero in `domain` of a function with `value` at a point of `centre` ⊂ `domain`, and with
 /// all its difference quotients on `domain` in `slope`. `None` if that does not prove one.
@@ -11,20 +15,73 @@ pub fn newton_step(domain: Multi, centre: Multi, value: Multi, slope: Multi) -> 
     (domain.contains(centre) && domain.contains(image)).then_some(image)
 }
 
-/// Proves that g(·, 0) has exactly one zero in [−1, 1], a simple one, and encloses it.
-/// The enclosure is sharp if the zero is near 0. g must be analytic on E(`outer`).
-pub fn simple_zero(function: &impl Analytic<Value = Multi>, outer: f64, precision: u32) -> Result<Multi> {
-    const INNER: f64 = 2.0;
-    let (origin, domain) = (Multi::zero().with_precision(precision), Multi::between(-1.0, 1.0));
-    let bound = || function.bound(box_around_ellipse(outer), Complex::zero());
-    let values = || rayon::join(|| function.value(origin, origin), || function.value(origin + 1.0, origin));
-    let (bound, (value, beside)) = rayon::join(bound, values);
-    let (bound, value, beside) = (bound?, value?, beside?);
-    let axis = Axis::reaching(0.02 * (beside - value).estimate().abs() / bound, INNER, outer);
-    let model = Interpolant::new(function, axis, None, bound, precision)?;
-    // Cauchy's estimate, on the discs that fit between [−1, 1] and the inner ellipse.
-    let error = Multi::constant(model.error) / (semi_axes(INNER).0 - 1.0);
-    let slope = model.rows[0].derivative().range(domain).widen(error.magnitude());
-    newton_step(domain, origin, value, slope)
-        .ok_or_else(|| Error::unproved("a simple zero", "interval Newton does not contract"))
+/// A function of one unknown that is real on the real axis.
+pub trait Mismatch: Sync {
+    /// The precision of the unknown.
+    fn mantissa(&self) -> u32;
+    /// The function can be bounded on an ellipse about this much larger than a good bracket.
+    fn reach(&self) -> f64;
+    /// Holds the function on a thin interval.
+    fn value(&self, at: Multi) -> Result<Multi>;
+    /// An upper bound of its size on a box. If it succeeds, the function is analytic around the box.
+    fn bound(&self, at: Complex<Multi>) -> Result<Mag>;
+}
+
+/// An interval, centred on an approximate zero.
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Bracket {
+    pub centre: Exact,
+    pub radius: Exact,
+}
+
+/// A simple zero lies in `at`, and there is no other real one in `isolation`.
+#[derive(Clone, Copy, Debug)]
+pub struct Zero {
+    pub at: Multi,
+    pub isolation: Multi,
+}
+
+/// x ↦ the mismatch at centre + radius·x.
+struct Rescaled<'a> {
+    mismatch: &'a dyn Mismatch,
+    centre: Multi,
+    radius: Multi,
+}
+
+impl Analytic for Rescaled<'_> {
+    type Value = Multi;
+    const IS_REAL: bool = true;
+
+    fn value(&self, x: Multi, _: Multi) -> Result<Multi> {
+        self.mismatch.value(self.centre + self.radius * x)
+    }
+
+    fn bound(&self, x: Complex<Multi>, _: Complex<Multi>) -> Result<Mag> {
+        self.mismatch.bound(Complex::from_real(self.centre) + x.scale(self.radius))
+    }
+}
+
+impl Zero {
+    /// Proves that the `bracket` holds exactly one zero. The enclosure is sharp if that is near its centre.
+    pub fn prove(mismatch: &dyn Mismatch, bracket: &Bracket) -> Result<Proved<Self>> {
+        const INNER: f64 = 2.0;
+        let (mantissa, outer) = (mismatch.mantissa(), mismatch.reach());
+        let (centre, radius) = (bracket.centre.enclose(mantissa), bracket.radius.enclose(mantissa));
+        require(radius.is_positive(), STEP, "the bracket is empty")?;
+        let function = Rescaled { mismatch, centre, radius };
+        let (origin, domain) = (Multi::zero().with_precision(mantissa), Multi::between(-1.0, 1.0));
+        let values =
+            || rayon::join(|| function.value(origin, origin), || function.value(origin + 1.0, origin));
+        let (bounded, (value, beside)) = rayon::join(|| Bounded::on_box(&function, outer), values);
+        let (bounded, value, beside) = (bounded?, value?, beside?);
+        let share = (beside - value).midpoint().abs_bound() * 0.02 / bounded.bound().get();
+        let model = bounded.interpolate(Axis::reaching(share.lower(), INNER, outer), None, mantissa)?;
+        let slope = Approximant::new(model.rows[0].clone(), model.error, INNER).derivative(1, domain);
+        let offset = newton_step(domain, origin, value, slope)
+            .ok_or_else(|| Error::unproved(STEP, "interval Newton does not contract"))?;
+        let ([_, from], [to, _]) = ((centre - radius).ends(), (centre + radius).ends());
+        require(from.is_below(to), STEP, "the bracket is too thin")?;
+        Ok(Proved(Self { at: centre + radius * offset, isolation: from.hull(to) }))
+    }
 }

@@ -1,8 +1,9 @@
 use super::*;
 use crate::check::algebra::Chebyshev;
-use crate::check::arithmetic::{Complex, Enclosure, Multi, Scalar};
+use crate::check::arithmetic::{Complex, Enclosure, Mag, Multi, Scalar};
 use crate::error::{Result, require};
-use crate::testing::{assert_holds, precise};
+use crate::search::cover::fit;
+use crate::testing::{assert_holds, exact, mag, precise};
 
 /// g(x, y) = y − 1/(4(x + 4)) − `offset`, whose values are known to `noise`, and always too high by it.
 struct Pole {
@@ -21,13 +22,39 @@ impl Analytic for Pole {
     const IS_REAL: bool = true;
 
     fn value(&self, x: Multi, y: Multi) -> Result<Multi> {
-        Ok((self.at(x, y) + self.noise).widen(self.noise))
+        Ok((self.at(x, y) + self.noise).widen(mag(self.noise)))
     }
 
-    fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<f64> {
+    fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<Mag> {
         require((x.re + 4.0).is_positive(), "analyticity", "the pole is near")?;
         Ok(self.at(x, y).magnitude())
     }
+}
+
+impl Mismatch for Pole {
+    fn mantissa(&self) -> u32 {
+        127
+    }
+
+    fn reach(&self) -> f64 {
+        6.0
+    }
+
+    fn value(&self, x: Multi) -> Result<Multi> {
+        Analytic::value(self, x, Multi::zero())
+    }
+
+    fn bound(&self, x: Complex<Multi>) -> Result<Mag> {
+        Analytic::bound(self, x, Complex::zero())
+    }
+}
+
+fn simple_zero(function: &Pole) -> Result<Multi> {
+    Zero::prove(function, &Bracket { centre: exact("0"), radius: exact("1") }).map(|zero| zero.at)
+}
+
+fn model(function: &impl Analytic<Value = Multi>, x: Axis, y: Option<Axis>) -> Interpolant<Multi> {
+    Bounded::on_ellipses(function, x.outer, y.map(|y| y.outer)).unwrap().interpolate(x, y, 127).unwrap()
 }
 
 const Y_AXIS: Axis = Axis { nodes: 4, inner: 1.5, outer: 400.0 };
@@ -40,20 +67,20 @@ fn the_interpolation_error_is_true_and_sharp() {
         (5, 0.0, Some(Axis { outer: 3.0, nodes: 40, ..Y_AXIS }), 3e4),
     ] {
         let (function, axis) = (Pole { offset: 0.0, noise }, Axis { nodes, inner: 1.0, outer: 6.0 });
-        let y_box = y_axis.map_or(Complex::zero(), |y| box_around_ellipse(y.outer));
-        let bound = bound_on_ellipses(&function, axis.outer, y_box).unwrap();
-        assert!(bound >= function.at(precise(-37.0) / 12.0, precise(0.0)).mignitude());
-        let model = Interpolant::new(&function, axis, y_axis, bound, 127).unwrap();
+        let bounded = Bounded::on_ellipses(&function, axis.outer, y_axis.map(|y| y.outer)).unwrap();
+        assert!(bounded.bound() >= function.at(precise(-37.0) / 12.0, precise(0.0)).mignitude());
+        assert!(bounded.interpolate(Axis { outer: 7.0, ..axis }, y_axis, 127).is_err());
+        let model = bounded.interpolate(axis, y_axis, 127).unwrap();
         let value =
             Chebyshev::new(model.rows.iter().map(|row| row.at(precise(-1.0))).collect()).at(precise(0.0));
         let error = (value - function.at(precise(-1.0), precise(0.0))).mignitude();
-        assert!(error <= model.error && model.error < factor * error, "{error:e} against {:e}", model.error);
+        assert!(model.error >= error && model.error < factor * error, "{error:e} against {:?}", model.error);
     }
 }
 
 #[test]
 fn an_ellipse_around_a_pole_is_refused() {
-    assert!(bound_on_ellipses(&Pole { offset: 0.0, noise: 0.0 }, 9.0, Complex::zero()).is_err());
+    assert!(Bounded::on_ellipses(&Pole { offset: 0.0, noise: 0.0 }, 9.0, None).is_err());
 }
 
 #[test]
@@ -61,19 +88,17 @@ fn a_branch_and_its_derivatives_hold_the_true_ones() {
     for (nodes, radius) in [(8, 0.1), (30, 1e-4)] {
         let (function, axis) = (Pole { offset: 0.0, noise: 0.0 }, Axis { nodes, inner: 1.2, outer: 6.0 });
         let y_axis = Axis { nodes: 12, outer: 8.0, ..Y_AXIS };
-        let bound = bound_on_ellipses(&function, axis.outer, box_around_ellipse(y_axis.outer)).unwrap();
-        let branch = Branch::prove(
-            &Interpolant::new(&function, axis, Some(y_axis), bound, 127).unwrap(),
-            axis,
-            y_axis,
-            127,
-        )
-        .unwrap();
+        let branch = Branch::prove(&model(&function, axis, Some(y_axis)), &fit).unwrap();
         for x in [-1.0, 0.25] {
             let inverse = precise(1.0) / (x + 4.0);
-            assert_holds(branch.derivative(0, precise(x)), inverse / 4.0, radius);
-            assert_holds(branch.derivative(1, precise(x)), -inverse * inverse / 4.0, 100.0 * radius);
-            assert_holds(branch.derivative(2, precise(x)), inverse * inverse * inverse / 2.0, 1e4 * radius);
+            assert_holds(branch.zero().derivative(0, precise(x)), inverse / 4.0, radius);
+            assert_holds(branch.zero().derivative(1, precise(x)), -inverse * inverse / 4.0, 100.0 * radius);
+            assert_holds(
+                branch.zero().derivative(2, precise(x)),
+                inverse * inverse * inverse / 2.0,
+                1e4 * radius,
+            );
+            assert_holds(branch.zero().squared().derivative(0, precise(x)), inverse * inverse / 16.0, radius);
             assert!(
                 branch.isolates(precise(x), inverse / 4.0)
                     && !branch.isolates(precise(x), inverse / 4.0 + 0.5)
@@ -85,18 +110,17 @@ fn a_branch_and_its_derivatives_hold_the_true_ones() {
 #[test]
 fn a_branch_that_leaves_the_strip_is_refused() {
     let (function, axis) = (Pole { offset: 0.5, noise: 0.0 }, Axis { nodes: 30, inner: 1.2, outer: 6.0 });
-    let model = Interpolant::new(&function, axis, Some(Y_AXIS), 300.0, 127).unwrap();
-    assert!(Branch::prove(&model, axis, Y_AXIS, 127).is_err());
+    assert!(Branch::prove(&model(&function, axis, Some(Y_AXIS)), &fit).is_err());
 }
 
 #[test]
 fn interval_newton_encloses_a_zero_and_refuses_where_there_is_none() {
     // 1/(4(x + 4)) = 1/16 + 1/4096 at x = −4/257.
-    let zero = simple_zero(&Pole { offset: -257.0 / 4096.0, noise: 0.0 }, 6.0, 127).unwrap();
+    let zero = simple_zero(&Pole { offset: -257.0 / 4096.0, noise: 0.0 }).unwrap();
     assert_holds(zero, precise(-4.0) / 257.0, 0.4);
     // Values this noisy say nothing of the slope.
-    assert!(simple_zero(&Pole { offset: -0.0625, noise: 1e-3 }, 6.0, 127).is_err());
-    assert!(simple_zero(&Pole { offset: -0.1, noise: 0.0 }, 6.0, 127).is_err());
+    assert!(simple_zero(&Pole { offset: -0.0625, noise: 1e-3 }).is_err());
+    assert!(simple_zero(&Pole { offset: -0.1, noise: 0.0 }).is_err());
 }
 
 #[test]
@@ -128,11 +152,11 @@ impl Analytic for Exchanged {
     const IS_REAL: bool = true;
 
     fn value(&self, x: Multi, y: Multi) -> Result<Multi> {
-        self.0.value(y, x)
+        Analytic::value(&self.0, y, x)
     }
 
-    fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<f64> {
-        self.0.bound(y, x)
+    fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<Mag> {
+        Analytic::bound(&self.0, y, x)
     }
 }
 
@@ -140,26 +164,24 @@ impl Analytic for Exchanged {
 fn the_interpolation_error_counts_the_second_variable() {
     let function = Exchanged(Pole { offset: 0.0, noise: 0.0 });
     let (x, y) = (Axis { nodes: 40, inner: 1.0, outer: 3.0 }, Axis { nodes: 3, inner: 1.0, outer: 6.0 });
-    let bound = bound_on_ellipses(&function, x.outer, box_around_ellipse(y.outer)).unwrap();
-    let model = Interpolant::new(&function, x, Some(y), bound, 127).unwrap();
+    let model = model(&function, x, Some(y));
     let value = Chebyshev::new(model.rows.iter().map(|row| row.at(precise(0.0))).collect()).at(precise(-1.0));
     assert!(
-        (1e-4..model.error)
-            .contains(&(value - function.value(precise(0.0), precise(-1.0)).unwrap()).magnitude())
+        (1e-4..model.error.get())
+            .contains(&(value - function.value(precise(0.0), precise(-1.0)).unwrap()).size())
     );
 }
 
 #[test]
 fn each_term_of_rouches_inequality_matters() {
-    let axis = Axis { nodes: 2, inner: 1.01, outer: 2.0 };
     let branch = |rows: [[f64; 2]; 3], error: f64| {
         let rows = rows.map(|row| Chebyshev::new(row.map(precise).to_vec())).to_vec();
-        Branch::prove(&Interpolant { rows, error }, axis, Y_AXIS, 127).unwrap()
+        Branch::prove(&Interpolant { rows, error: mag(error), inner: [1.01, Y_AXIS.inner] }, &fit).unwrap()
     };
     let left = precise(-1.0);
     // y + y²/2 = x/8 has a zero that no short polynomial matches.
     assert_holds(
-        branch([[0.25, -0.125], [1.0, 0.0], [0.25, 0.0]], 0.0).derivative(0, left),
+        branch([[0.25, -0.125], [1.0, 0.0], [0.25, 0.0]], 0.0).zero().derivative(0, left),
         precise(0.75).sqrt() - 1.0,
         1e-3,
     );
@@ -167,7 +189,7 @@ fn each_term_of_rouches_inequality_matters() {
     assert!(!branch([[4.0, 0.0], [1.0, 0.0], [4.0, 0.0]], 1e-9).isolates(left, precise(-0.125)));
     // Nor does one match the inverse slope of (1 + 5x/8)·y + 1/1024.
     assert_holds(
-        branch([[0.0, 0.0], [1.0, 0.625], [0.0, 0.0]], 1.0 / 1024.0).derivative(0, left),
+        branch([[0.0, 0.0], [1.0, 0.625], [0.0, 0.0]], 1.0 / 1024.0).zero().derivative(0, left),
         left / 384.0,
         4e-3,
     );
@@ -178,6 +200,7 @@ fn a_branch_whose_slope_vanishes_is_refused() {
     let rows = [[0.0, 0.0], [1.0, 1.03125], [0.0, 0.0]]
         .map(|row| Chebyshev::new(row.map(precise).to_vec()))
         .to_vec();
-    let axis = Axis { nodes: 2, inner: 1.01, outer: 2.0 };
-    assert!(Branch::prove(&Interpolant { rows, error: 1e-12 }, axis, Y_AXIS, 127).is_err());
+    assert!(
+        Branch::prove(&Interpolant { rows, error: mag(1e-12), inner: [1.01, Y_AXIS.inner] }, &fit).is_err()
+    );
 }

@@ -2,7 +2,7 @@
 
 use super::interpolant::Interpolant;
 use crate::check::algebra::Chebyshev;
-use crate::check::arithmetic::{Complex, Enclosure, Multi, Scalar};
+use crate::check::arithmetic::{Complex, Enclosure, Mag, Multi, Scalar};
 use crate::error::{Error, Result, require};
 
 const STEP: &str = "the winding number";
@@ -30,8 +30,14 @@ impl HalfPlane {
 pub struct Passage(Vec<HalfPlane>);
 
 impl Passage {
+    /// Follows the function of a model in one variable.
+    pub fn along(model: &Interpolant<Complex<Multi>>) -> Result<Self> {
+        require(model.rows.len() == 1, STEP, "the model has two variables")?;
+        Self::of(&model.rows[0], model.error)
+    }
+
     /// Follows any function that is within `error` of `polynomial`.
-    pub fn of(polynomial: &Chebyshev<Complex<Multi>>, error: f64) -> Result<Self> {
+    fn of(polynomial: &Chebyshev<Complex<Multi>>, error: Mag) -> Result<Self> {
         let (re, im) = (polynomial.map(|c| c.re), polynomial.map(|c| c.im));
         let mut planes = Vec::new();
         bisect(|part| {
@@ -85,7 +91,7 @@ pub fn exclude_zeros(model: &Interpolant<Complex<Multi>>) -> Result<()> {
     bisect(|part| {
         let centre = part.midpoint();
         let section = Chebyshev::new(columns.iter().map(|c| c.at(Complex::from_real(centre))).collect());
-        if Passage::of(&section, (slope * (part - centre).abs_bound() + model.error).magnitude()).is_ok() {
+        if Passage::of(&section, (slope * (part - centre)).magnitude() + model.error).is_ok() {
             return Ok(true);
         }
         Passage::of(&section, model.error).map(|_| false)
@@ -95,8 +101,8 @@ pub fn exclude_zeros(model: &Interpolant<Complex<Multi>>) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::check::roots::{Analytic, Axis, bound_on_ellipses, box_around_ellipse};
-    use crate::testing::{check, unit};
+    use crate::check::roots::{Analytic, Axis, Bounded};
+    use crate::testing::{check, mag, unit};
 
     /// (z − a − y/4)(z − a′)(z − ā′) on the upper half of the unit circle, z = i·exp(iπx/2).
     struct Cubic(f64, Complex<Multi>);
@@ -108,13 +114,12 @@ mod tests {
         }
 
         fn model(&self, y: Option<Axis>) -> Interpolant<Complex<Multi>> {
-            let bound = bound_on_ellipses(self, 3.0, box_around_ellipse(20.0)).unwrap();
-            Interpolant::new(self, Axis { nodes: 24, inner: 1.0, outer: 3.0 }, y, bound, 64).unwrap()
+            let bounded = Bounded::on_ellipses(self, 3.0, y.map(|y| y.outer)).unwrap();
+            bounded.interpolate(Axis { nodes: 24, inner: 1.0, outer: 3.0 }, y, 64).unwrap()
         }
 
         fn zeros_inside(&self) -> Result<i64> {
-            let model = self.model(None);
-            half_turns([&Passage::of(&model.rows[0], model.error)?])
+            half_turns([&Passage::along(&self.model(None))?])
         }
     }
 
@@ -126,7 +131,7 @@ mod tests {
             Ok(self.at(Complex::from_real(x), Complex::from_real(y)))
         }
 
-        fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<f64> {
+        fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<Mag> {
             Ok(self.at(x, y).magnitude())
         }
     }
@@ -155,13 +160,13 @@ mod tests {
     #[test]
     fn refuses_a_model_that_is_within_its_error_of_zero() {
         let small = Chebyshev::constant(point(0.05, 0.0));
-        assert!(Passage::of(&small, 0.1).unwrap_err().to_string().contains("may vanish"));
-        assert!(exclude_zeros(&Interpolant { rows: vec![small], error: 0.1 }).is_err());
+        assert!(Passage::of(&small, mag(0.1)).unwrap_err().to_string().contains("may vanish"));
+        assert!(exclude_zeros(&Interpolant { rows: vec![small], error: mag(0.1), inner: [1.0; 2] }).is_err());
     }
 
     #[test]
     fn refuses_a_broken_path_and_complex_ends() {
-        let constant = |re, im| Passage::of(&Chebyshev::constant(point(re, im)), 0.1).unwrap();
+        let constant = |re, im| Passage::of(&Chebyshev::constant(point(re, im)), mag(0.1)).unwrap();
         assert!(half_turns([&constant(1.0, 0.0), &constant(-1.0, 0.0)]).is_err());
         assert!(half_turns([&constant(0.0, 1.0)]).is_err());
         assert!(half_turns([]).is_err());

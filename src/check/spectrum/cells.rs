@@ -1,11 +1,11 @@
 //! Bounds of the front on cells that cover the whole line (`proofs/spectrum.md`, Lemma I1).
 
-use crate::check::algebra::{Series, Tape};
-use crate::check::arithmetic::{Backend, Enclosure, Multi, Scalar};
-use crate::check::front::{AnyConnection, Connection};
+use crate::check::algebra::{Segment, Series, Tape};
+use crate::check::arithmetic::{Backend, Enclosure, Mag, Multi, Scalar};
+use crate::check::front::{AnyConnection, Connection, Tail};
 use crate::check::model::Constants;
 use crate::check::ode::Step;
-use crate::error::{Result, require};
+use crate::error::{Error, Result, require};
 
 /// The profiles vary by about this share across a cell.
 const VARIATION: f64 = 0.06;
@@ -22,24 +22,26 @@ pub(super) struct Cell {
     /// The range of b = v − e + 2Dσ₀′/σ₀.
     pub drift: [f64; 2],
     /// ρ₀.
-    pub ions: f64,
+    pub ions: Mag,
     /// |γ| = |f₀′ − σ₀′/σ₀|.
-    pub field_gain: f64,
+    pub field_gain: Mag,
     /// |σ₀′|.
-    pub slope: f64,
+    pub slope: Mag,
     /// eσ₀.
-    pub current: f64,
+    pub current: Mag,
     /// f₀σ₀.
-    pub ionization: f64,
+    pub ionization: Mag,
     /// |f₀′|σ₀.
-    pub ionization_gain: f64,
+    pub ionization_gain: Mag,
 }
 
 /// The cells of one front, from behind to ahead.
 #[derive(Clone, Debug)]
-pub(super) struct Cells {
-    pub constants: Constants,
-    pub list: Vec<Cell>,
+pub struct Cells {
+    pub(super) constants: Constants,
+    /// Names the front.
+    pub(super) sigma_minus: Multi,
+    pub(super) list: Vec<Cell>,
 }
 
 impl Cells {
@@ -48,14 +50,27 @@ impl Cells {
             AnyConnection::Double(front) => cover(front),
             AnyConnection::Plain(front) => cover(front),
         };
-        Ok(Self { constants: front.constants().clone(), list: list? })
+        Ok(Self {
+            constants: Constants::clone(front.constants()),
+            sigma_minus: front.sigma_minus(),
+            list: list?,
+        })
+    }
+
+    pub fn constants(&self) -> &Constants {
+        &self.constants
+    }
+
+    pub fn count(&self) -> usize {
+        self.list.len()
     }
 }
 
-/// The ranges of σ₀, e, σ₀′/σ₀, f₀ and f₀′ on a cell.
+/// The ranges of σ₀, e, y, σ₀′/σ₀, f₀ and f₀′ on a cell.
 struct Ranges {
     density: Multi,
     field: Multi,
+    deficit: Multi,
     log_slope: Multi,
     rate: Multi,
     rate_slope: Multi,
@@ -63,8 +78,8 @@ struct Ranges {
 
 impl Ranges {
     fn into_cell(self, constants: &Constants, length: f64, is_tail: bool) -> Cell {
-        let Self { density, field, log_slope, rate, rate_slope } = self;
-        let (transport, diffusive) = (constants.speed - field, constants.diffusion * log_slope);
+        let Self { density, field, deficit, log_slope, rate, rate_slope } = self;
+        let (transport, diffusive) = (constants.drift(deficit), constants.diffusion * log_slope);
         let drift = transport + diffusive * 2.0;
         Cell {
             length,
@@ -82,60 +97,72 @@ impl Ranges {
 }
 
 fn cover<T: Backend>(front: &Connection<T>) -> Result<Vec<Cell>> {
-    let rates = front.constants.law.rates::<Multi>(2, front.constants.mantissa);
-    let mut cells = vec![rear_tail(front)];
+    let rates = front.constants.rates::<Multi>(2);
+    let mut cells = vec![rear_tail(front)?];
     for step in &front.steps {
         let parts = parts(front, step);
-        let share = 1.0 / f64::from(parts);
+        let (grains, length) = (Segment::GRAINS / parts, Multi::constant(step.length()) / f64::from(parts));
         cells.extend((0..parts).map(|part| {
-            let ranges = within(&front.constants, &rates, step, f64::from(part) * share, share);
-            ranges.into_cell(&front.constants, step.length * share, false)
+            let segment = Segment::new(part * grains, grains).expect("the parts fill the step");
+            within(&front.constants, &rates, step, segment).into_cell(&front.constants, length.upper(), false)
         }));
     }
     cells.push(edge_tail(front)?);
     Ok(cells)
 }
 
-/// Into how many cells a step is cut. It is a power of two, so that their ends are exact.
+/// Into how many cells a step is cut. It is a power of two, so that their ends and lengths are exact.
 fn parts<T: Backend>(front: &Connection<T>, step: &Step<T>) -> u32 {
-    let ends = |index: usize| [step.tube[index].coefficient(0), step.tube[index].end()].map(T::estimate);
-    let change = |[first, last]: [f64; 2]| (last / first).ln().abs();
-    let (density, field, speed) = (ends(0), ends(2), front.constants.speed.estimate());
-    let weight = if density[0] > 1e-4 * front.sigma_minus.estimate() { 1.0 } else { 0.15 };
-    let variation = weight * change(density) + 2.0 * change(field) + change(field.map(|e| speed - e));
-    ((variation / VARIATION).ceil() as u32).clamp(1, 256).next_power_of_two()
+    let ends = |index: usize| [step.tube()[index].coefficient(0), step.tube()[index].end()].map(T::to_multi);
+    let change = |[first, last]: [Multi; 2]| (last / first).to_rough().ln().abs_bound();
+    let (constants, density, deficit) = (&front.constants, ends(0), ends(2));
+    let weight = if (front.sigma_minus * 1e-4).is_below(density[0]) { 1.0 } else { 0.15 };
+    let variation = change(density) * weight
+        + change(deficit.map(|y| constants.field - y)) * 2.0
+        + change(deficit.map(|y| constants.drift(y)));
+    ((variation / VARIATION).estimate().ceil() as u32).clamp(1, 256).next_power_of_two()
 }
 
 fn within<T: Backend>(
     constants: &Constants,
     rates: &Tape<Multi>,
     step: &Step<T>,
-    start: f64,
-    share: f64,
+    segment: Segment,
 ) -> Ranges {
-    let [sigma, rho, field] =
-        [0, 1, 2].map(|index| step.tube[index].restricted(start, share).truncated(ORDER).map(T::to_multi));
-    // Dσ₀′/σ₀ = vρ₀/σ₀ + e − v.
-    let diffusive = (&(&(&rho * &sigma.recip()) * constants.speed) + &field).range() - constants.speed;
-    let field = field.range();
-    let rates = rates.at(&[field]);
-    let log_slope = diffusive / constants.diffusion;
-    Ranges { density: sigma.range(), field, log_slope, rate: rates[0], rate_slope: rates[1] }
+    let [sigma, slope, deficit] =
+        [0, 1, 2].map(|index| step.tube()[index].restricted(segment).truncated(ORDER).map(T::to_multi));
+    let (log_slope, deficit) = ((&slope * &sigma.recip()).range(), deficit.range());
+    let rates = rates.at(&[deficit]);
+    Ranges {
+        density: sigma.range(),
+        field: constants.field - deficit,
+        deficit,
+        log_slope,
+        rate: rates[0],
+        rate_slope: rates[1],
+    }
 }
 
 /// All but σ₀ hold with the factor x = e/e₁, and x′ = λx.
-fn rear_tail<T: Backend>(front: &Connection<T>) -> Cell {
-    let (constants, rear) = (&front.constants, &front.rear);
-    let [sigma, speed] = [&rear.sigma, &rear.speed].map(|series| series.map(T::to_multi));
-    let vanishing = |series: &Series<T>| {
-        Multi::zero().widen(Series::new(series.coefficients()[1..].to_vec()).norm().magnitude())
+fn rear_tail<T: Backend>(front: &Connection<T>) -> Result<Cell> {
+    let (constants, Tail::Ionized(rear)) = (&front.constants, &front.tail) else {
+        return Err(Error::unproved("a bound of the eigenvalues", "it needs an ionized state"));
     };
-    let (density, field) = (sigma.range(), rear.field.end().to_multi() * Multi::between(0.0, 1.0));
-    // Dσ₀′ = e(σ₀ − vλ).
-    let log_slope = field * (&sigma - &(&speed * constants.speed)).range() / (constants.diffusion * density);
+    let vanishing =
+        |series: &Series<T>| Multi::zero().widen(Series::new(series.coefficients()[1..].to_vec()).norm());
+    let [density, bend, speed] =
+        [&rear.sigma, &rear.bend, &rear.speed].map(|series| series.range().to_multi());
+    let field = rear.field.end().to_multi() * Multi::between(0.0, 1.0);
     let (rate, rate_slope) = (vanishing(&rear.rate), vanishing(&rear.rate_slope));
-    let length = (Multi::one() / speed.range()).magnitude();
-    Ranges { density, field, log_slope, rate, rate_slope }.into_cell(constants, length, true)
+    let ranges = Ranges {
+        density,
+        field,
+        deficit: constants.field - field,
+        log_slope: field * bend / density,
+        rate,
+        rate_slope,
+    };
+    Ok(ranges.into_cell(constants, (Multi::one() / speed).magnitude().get(), true))
 }
 
 /// σ₀ holds with the factor exp(−ηt).
@@ -147,9 +174,10 @@ fn edge_tail<T: Backend>(front: &Connection<T>) -> Result<Cell> {
     let ranges = Ranges {
         density: Multi::zero().hull(edge.size),
         field: constants.field.widen(edge.field_deficit.magnitude()),
+        deficit: Multi::zero().widen(edge.field_deficit.magnitude()),
         log_slope: Multi::zero().hull((edge.a + edge.slope_error) / least) - constants.decay,
         rate: constants.rate + rate_slope * edge.field_deficit,
         rate_slope,
     };
-    Ok(ranges.into_cell(constants, (Multi::one() / edge.rate).magnitude(), true))
+    Ok(ranges.into_cell(constants, (Multi::one() / edge.rate).magnitude().get(), true))
 }

@@ -5,16 +5,14 @@
 
 use super::cells::{Cell, Cells};
 use super::relaxation::{Relaxation, Source, lower_bounds, smaller};
-use crate::check::arithmetic::{Backend, Ball, Enclosure, Exact, Multi};
+use crate::check::arithmetic::{Backend, Enclosure, Exact, Mag, Multi};
 use crate::error::{Error, Result, require};
 
 const STEP: &str = "a bound of the eigenvalues";
-/// The most iterations in the search for envelopes.
-const MAX_ITERATIONS: usize = 80;
 
 /// All k > 0 in `wave_numbers`, and all s with Re s ≥ 0 and |s| ≥ `radius`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Region {
+pub struct Region {
     wave_numbers: [f64; 2],
     radius: f64,
 }
@@ -31,49 +29,32 @@ impl Region {
         Self { wave_numbers: [first.enclose(64).lower().min(1e40), f64::INFINITY], radius: 0.0 }
     }
 
-    /// Whether [`Region::exclude`] is likely to succeed.
-    pub fn seems_empty(self, cells: &Cells) -> bool {
-        self.guess_envelopes(cells).is_some()
-    }
-
-    /// Proves that the region holds no eigenvalue.
-    pub fn exclude(self, cells: &Cells) -> Result<()> {
-        const REASON: &str = "the comparison map does not contract";
+    /// Proves that the region holds no eigenvalue: T shrinks the guessed envelopes everywhere.
+    pub(super) fn exclude(self, cells: &Cells, guess: &Envelopes) -> Result<()> {
         require(self.wave_numbers[0] > 0.0 && self.radius >= 0.0, STEP, "k or the radius is out of range")?;
-        let envelopes = self.guess_envelopes(cells).ok_or_else(|| Error::unproved(STEP, REASON))?;
-        require(shrinks(&envelopes, &Comparison::<Multi>::new(cells, self).image(&envelopes)), STEP, REASON)
-    }
-
-    /// Iterates u ↦ seed + T(u), which converges if T contracts.
-    fn guess_envelopes(self, cells: &Cells) -> Option<Vec<Envelope>> {
-        let comparison = Comparison::<Ball>::new(cells, self);
-        let seed = [1.0, 1.0, (cells.constants.rate / cells.constants.speed).estimate()];
-        let mut envelopes = vec![seed; cells.list.len()];
-        for _ in 0..MAX_ITERATIONS {
-            let image = comparison.image(&envelopes);
-            let raised = |share: f64| -> Vec<Envelope> {
-                image.iter().map(|bounds| [0, 1, 2].map(|i| bounds[i] + share * seed[i])).collect()
-            };
-            if shrinks(&envelopes, &raised(1e-3)) {
-                return Some(envelopes);
-            }
-            envelopes = raised(1.0);
-        }
-        None
+        let shrinks = |envelopes: &Vec<Envelope>| {
+            let image = Comparison::<Multi>::new(cells, self).image(envelopes);
+            envelopes
+                .iter()
+                .flatten()
+                .zip(image.iter().flatten())
+                .all(|(old, new)| new < old && old.is_finite())
+        };
+        let envelopes = guess(cells, self).filter(|envelopes| envelopes.len() == cells.list.len());
+        envelopes
+            .filter(shrinks)
+            .map(drop)
+            .ok_or_else(|| Error::unproved(STEP, "the comparison map does not contract"))
     }
 }
 
-/// Bounds of |E|, |kφ| and |ρ| on one cell.
-type Envelope = [f64; 3];
-
-/// Whether 0 ≤ `image` < `envelopes` < ∞ everywhere.
-fn shrinks(envelopes: &[Envelope], image: &[Envelope]) -> bool {
-    let mut pairs = envelopes.iter().flatten().zip(image.iter().flatten());
-    pairs.all(|(old, new)| 0.0 <= *new && new < old && old.is_finite())
-}
+/// Numbers to compare |E|, |kφ| and |ρ| with, on one cell.
+pub type Envelope = [f64; 3];
+/// Guesses envelopes that the comparison map of a region shrinks.
+pub type Envelopes = dyn Fn(&Cells, Region) -> Option<Vec<Envelope>> + Sync;
 
 /// The map T of Lemma I4, from envelopes of an eigenfunction to new ones.
-pub(super) struct Comparison<'a, T> {
+pub struct Comparison<'a, T> {
     cells: &'a [Cell],
     diffusion: T,
     speed: T,
@@ -92,7 +73,7 @@ pub(super) struct Comparison<'a, T> {
 }
 
 impl<'a, T: Backend> Comparison<'a, T> {
-    pub fn new(Cells { constants, list: cells }: &'a Cells, region: Region) -> Self {
+    pub fn new(Cells { constants, list: cells, .. }: &'a Cells, region: Region) -> Self {
         let [diffusion, speed] = [constants.diffusion, constants.speed].map(T::from_multi);
         let ([first, last], radius) = (region.wave_numbers, T::constant(region.radius));
         let (last, rates) = (T::constant(last), least_rates(cells, diffusion, region));
@@ -119,22 +100,23 @@ impl<'a, T: Backend> Comparison<'a, T> {
         }
     }
 
-    pub fn image(&self, envelopes: &[Envelope]) -> Vec<Envelope> {
+    pub fn image(&self, envelopes: &[Envelope]) -> Vec<[Mag; 3]> {
         let Self { cells, diffusion: d, speed: v, last: k, .. } = *self;
         let [field, potential, ions] = [0, 1, 2].map(|part| move |i: usize| T::constant(envelopes[i][part]));
-        let flux = self.flux.forward(|i| (ions(i) + field(i) * cells[i].field_gain) / d);
+        let flux = self.flux.forward(|i| (ions(i) + field(i) * cells[i].field_gain.get()) / d);
         let ratio = self.electrons.backward(|i| flux[i]);
-        let ions = self
-            .ions
-            .backward(|i| (ratio[i] * cells[i].ionization + field(i) * cells[i].ionization_gain) / v);
+        let ions = self.ions.backward(|i| {
+            (ratio[i] * cells[i].ionization.get() + field(i) * cells[i].ionization_gain.get()) / v
+        });
         // Poisson's equation gains 1/k, and the conservation of charge gains 1/|s|.
         let charges = self.fields.both_ways(|i| ions[i] + ratio[i] * cells[i].density[1]);
         let potential = |i: usize| smaller(potential(i), mean(charges[i]));
-        let currents =
-            self.currents.both_ways(|i| potential(i) * cells[i].slope + k * ratio[i] * cells[i].current);
+        let currents = self
+            .currents
+            .both_ways(|i| potential(i) * cells[i].slope.get() + k * ratio[i] * cells[i].current.get());
         let on_cell = |(i, cell): (usize, &Cell)| {
             let ([response, rear_response], diffusive) = (self.responses[i], d * cell.density[1]);
-            let drift = v * (ions[i] + ratio[i] * cell.ions) + diffusive * flux[i];
+            let drift = v * (ions[i] + ratio[i] * cell.ions.get()) + diffusive * flux[i];
             let (steep, sideways) = (diffusive * self.steepness[i] * ratio[i], k * diffusive * ratio[i]);
             let from_behind = (currents[i][0] + drift + sideways) * rear_response + steep;
             let either = mean([smaller(charges[i][0], from_behind), charges[i][1]]);

@@ -1,60 +1,21 @@
-//! Δ along the upper half of the contour, at one k or over a range (`proofs/spectrum.md`, Lemma I7).
+//! The reduced Evans function along the upper half of the contour, at one k or over a range (`proofs/spectrum.md`, Lemma I7).
 //!
 //! As u runs from 0 to 3, s runs from R through R + iR and iR to 0. On the last side
 //! q = k(cosh t + i·sinh t) and s = iDk²·sinh 2t, which removes the branch point s = −Dk².
 
-use crate::check::arithmetic::{Complex, Enclosure, Exact, Multi, Scalar};
-use crate::check::evans::{Evans, Spectral};
-use crate::check::roots::{Analytic, Axis, Interpolant, bound_on_ellipses, box_around_ellipse};
-use crate::error::{Error, Result, require};
+use super::cells::Cells;
+use super::exclusion::{Envelopes, Region};
+use crate::check::arithmetic::{Complex, Enclosure, Exact, Mag, Multi, Scalar};
+use crate::check::evans::{Reduced, Spectral};
+use crate::check::front::require_same_front;
+use crate::check::roots::{Analytic, Axis, Bounded, Interpolant};
+use crate::error::{Result, require};
 use crate::progress::Stage;
 
-pub(super) const STEP: &str = "the spectrum";
+pub const STEP: &str = "the spectrum";
 /// u where the path reaches the imaginary axis, and where it ends.
-pub(super) const CORNER: f64 = 2.0;
-pub(super) const END: f64 = 3.0;
-
-/// The part of a path from the end of the arc before it to u = `end`, within one side.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct ArcPlan {
-    pub end: f64,
-    /// The model in u.
-    pub x: Axis,
-    /// The model in k, over a range of wave numbers.
-    pub y: Option<Axis>,
-}
-
-impl ArcPlan {
-    /// The work of bounding Δ on the outer ellipses, in values of Δ.
-    pub(super) fn bound_cost(is_range: bool) -> usize {
-        if is_range { 32 } else { 4 }
-    }
-
-    /// The work of proving the arc, in values of Δ.
-    pub(super) fn cost(&self) -> usize {
-        self.x
-            .nodes
-            .saturating_mul(self.y.map_or(1, |y| y.nodes))
-            .saturating_add(Self::bound_cost(self.y.is_some()))
-    }
-}
-
-/// The work of proving the arcs, in values of Δ. It refuses more than `budget`.
-pub(super) fn total_cost<'a>(arcs: impl IntoIterator<Item = &'a ArcPlan>, budget: usize) -> Result<usize> {
-    let cost = arcs.into_iter().map(ArcPlan::cost).fold(0, usize::saturating_add);
-    if cost > budget {
-        return Err(Error::BadInput(format!("the arcs need {cost} values of Δ, past the limit of {budget}")));
-    }
-    Ok(cost)
-}
-
-/// The range of u on each arc, which must lead from `start` to the end of the path.
-pub(super) fn spans(start: f64, arcs: &[ArcPlan]) -> Result<Vec<[f64; 2]>> {
-    require(arcs.last().is_some_and(|arc| arc.end == END), STEP, "the arcs do not reach s = 0")?;
-    let starts = std::iter::once(start).chain(arcs.iter().map(|arc| arc.end));
-    Ok(starts.zip(arcs).map(|(start, arc)| [start, arc.end]).collect())
-}
+pub const CORNER: f64 = 2.0;
+pub const END: f64 = 3.0;
 
 /// The affine function with these values at −1 and 1.
 fn between([first, last]: [Multi; 2], x: Complex<Multi>) -> Complex<Multi> {
@@ -62,11 +23,13 @@ fn between([first, last]: [Multi; 2], x: Complex<Multi>) -> Complex<Multi> {
 }
 
 /// The path for one radius R, at each k of a range.
-pub(super) struct Path<'a> {
-    evans: &'a Evans,
+pub struct Path<'a> {
+    pub(super) function: Reduced<'a>,
+    pub(super) cells: &'a Cells,
+    pub(super) range: [Exact; 2],
+    /// All of the half-plane that the path does not surround.
+    outside: Region,
     wave_numbers: [Multi; 2],
-    /// Whether the range is more than one number.
-    pub is_range: bool,
     radius: Multi,
     /// t at s = iR, at both ends of the range. It is convex in k, so its chord reaches past iR.
     reach: [Multi; 2],
@@ -74,16 +37,52 @@ pub(super) struct Path<'a> {
 }
 
 impl<'a> Path<'a> {
-    pub fn new(evans: &'a Evans, range: [&Exact; 2], radius: &Exact, stage: &'a Stage<'a>) -> Result<Self> {
+    pub fn new(
+        function: Reduced<'a>,
+        cells: &'a Cells,
+        range: [&Exact; 2],
+        radius: &Exact,
+        stage: &'a Stage<'a>,
+    ) -> Result<Self> {
         require(range[0].0 > 0 && range[0] <= range[1] && radius.0 > 0, STEP, "the contour is empty")?;
-        let constants = evans.constants();
+        require_same_front(function.evans().front().sigma_minus(), cells.sigma_minus)?;
+        let (constants, outside) = (function.evans().constants(), Region::outside(radius, range));
         let (wave_numbers, radius) =
             (range.map(|k| k.enclose(constants.mantissa)), radius.enclose(constants.mantissa));
         let reach = wave_numbers.map(|k| {
             let sinh = radius / (constants.diffusion * k * k);
             (sinh + (sinh * sinh + 1.0).sqrt()).ln() * 0.5
         });
-        Ok(Self { evans, wave_numbers, is_range: range[0] < range[1], radius, reach, stage })
+        Ok(Self {
+            function,
+            cells,
+            range: range.map(Exact::clone),
+            outside,
+            wave_numbers,
+            radius,
+            reach,
+            stage,
+        })
+    }
+
+    /// Whether the range is more than one number.
+    pub fn is_range(&self) -> bool {
+        self.range[0] < self.range[1]
+    }
+
+    /// Checks that `arcs` lead along this path from u = `start` to its end, and that no eigenvalue lies outside it.
+    pub(super) fn close<P>(
+        &self,
+        start: f64,
+        arcs: Vec<Cleared<P>>,
+        envelopes: &Envelopes,
+    ) -> Result<Vec<P>> {
+        let joins = |end: f64, arc: &Cleared<P>| {
+            (std::ptr::addr_eq(arc.path, self) && arc.span[0] == end).then_some(arc.span[1])
+        };
+        require(arcs.iter().try_fold(start, joins) == Some(END), STEP, "the arcs do not reach s = 0")?;
+        self.outside.exclude(self.cells, envelopes)?;
+        Ok(arcs.into_iter().map(|arc| arc.proof).collect())
     }
 
     /// About the length of the last side in t.
@@ -92,28 +91,38 @@ impl<'a> Path<'a> {
     }
 
     pub fn arc(&self, [start, end]: [f64; 2]) -> Result<Arc<'_>> {
-        let side = start.floor();
-        let is_valid = 0.0 <= start && start < end && end <= END.min(side + 1.0);
+        let is_valid = 0.0 <= start && start < end && end <= END.min(f64::from(start.min(END) as u32 + 1));
         require(is_valid, STEP, "an arc is empty or leaves its side")?;
-        let span = [start, end].map(|u| Multi::constant(u).with_precision(self.evans.constants().mantissa));
-        Ok(Arc { path: self, side, span })
+        Ok(Arc { path: self, span: [start, end] })
     }
 }
 
-/// Δ on an arc: x ∈ [−1, 1] runs along it, and y ∈ [−1, 1] over the wave numbers.
-pub(super) struct Arc<'a> {
+/// The function has no zero on an arc, with more that was proved there.
+pub struct Cleared<'a, P> {
     path: &'a Path<'a>,
-    side: f64,
-    span: [Multi; 2],
+    span: [f64; 2],
+    proof: P,
 }
 
-impl Arc<'_> {
-    pub fn point(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<Spectral<Complex<Multi>>> {
+/// The function on an arc: x ∈ [−1, 1] runs along it, and y ∈ [−1, 1] over the wave numbers.
+pub struct Arc<'a> {
+    pub(super) path: &'a Path<'a>,
+    span: [f64; 2],
+}
+
+impl<'a> Arc<'a> {
+    pub(super) fn cleared<P>(&self, proof: P) -> Cleared<'a, P> {
+        Cleared { path: self.path, span: self.span, proof }
+    }
+
+    pub(super) fn point(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<Spectral<Complex<Multi>>> {
         let (path, i) = (self.path, Complex::new(Multi::zero(), Multi::one()));
-        let diffusion = path.evans.constants().diffusion;
-        let (u, k) = (between(self.span, x), between(path.wave_numbers, y));
-        if self.side < CORNER {
-            let s = if self.side == 0.0 { i * u + 1.0 } else { i - u + CORNER }.scale(path.radius);
+        let constants = path.function.evans().constants();
+        let (diffusion, span) =
+            (constants.diffusion, self.span.map(|u| Multi::constant(u).with_precision(constants.mantissa)));
+        let (u, k) = (between(span, x), between(path.wave_numbers, y));
+        if self.span[0] < CORNER {
+            let s = if self.span[0] < 1.0 { i * u + 1.0 } else { i - u + CORNER }.scale(path.radius);
             return Spectral::from_rate(k, s, (k * k + s.scale(Multi::one() / diffusion)).sqrt());
         }
         let t = (-u + END) * between(path.reach, y);
@@ -122,17 +131,15 @@ impl Arc<'_> {
         Spectral::from_rate(k, s, k * (rise + fall + i * (rise - fall)) * 0.5)
     }
 
-    /// Bounds |Δ| on the outer ellipses, where it is then analytic.
-    pub fn bound_within(&self, x_outer: f64, y_outer: Option<f64>) -> Result<f64> {
-        bound_on_ellipses(self, x_outer, y_outer.map_or(Complex::zero(), box_around_ellipse))
-    }
-
-    /// A model of Δ on the arc, at all wave numbers of the path.
-    pub fn model(&self, ArcPlan { x, y, .. }: ArcPlan) -> Result<Interpolant<Complex<Multi>>> {
-        let is_valid = x.is_valid() && y.is_none_or(Axis::is_valid) && y.is_some() == self.path.is_range;
-        require(is_valid, STEP, "the model of an arc is malformed")?;
-        let bound = self.bound_within(x.outer, y.map(|y| y.outer))?;
-        Interpolant::new(self, x, y, bound, self.path.evans.constants().mantissa)
+    /// A model of the function on the arc, at all wave numbers of the path.
+    pub(super) fn model(
+        bounded: &Bounded<Self>,
+        x: Axis,
+        y: Option<Axis>,
+    ) -> Result<Interpolant<Complex<Multi>>> {
+        let path = bounded.function().path;
+        require(y.is_some() == path.is_range(), STEP, "the model of an arc is malformed")?;
+        bounded.interpolate(x, y, path.function.evans().constants().mantissa)
     }
 }
 
@@ -143,16 +150,16 @@ impl Analytic for Arc<'_> {
     fn value(&self, x: Multi, y: Multi) -> Result<Self::Value> {
         let point = self.point(Complex::from_real(x), Complex::from_real(y))?;
         self.path.stage.tick()?;
-        self.path.evans.complex(&point)
+        self.path.function.complex(&point)
     }
 
-    fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<f64> {
-        let at = |y| self.path.evans.bound(&self.point(x, y)?);
-        if !self.path.is_range {
+    fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<Mag> {
+        let at = |y| self.path.function.bound(&self.point(x, y)?);
+        if !self.path.is_range() {
             return at(y);
         }
         // A whole box of k would give a far cruder bound than its edges do.
-        edges(y).into_iter().try_fold(0.0, |most, edge| Ok(at(edge)?.max(most)))
+        edges(y).into_iter().try_fold(Mag::ZERO, |most, edge| Ok(at(edge)?.max(most)))
     }
 }
 

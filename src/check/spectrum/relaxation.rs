@@ -1,7 +1,7 @@
 //! Scalar differential inequalities on cells (`proofs/spectrum.md`, Lemma I2).
 
 use super::cells::Cell;
-use crate::check::arithmetic::Enclosure;
+use crate::check::arithmetic::{Enclosure, Mag};
 
 /// How a source behaves on the two tails.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,11 +50,11 @@ impl<T: Enclosure> Relaxation<T> {
     }
 
     fn sweep(&self, order: impl Iterator<Item = usize>, source: impl Fn(usize) -> T) -> Vec<T> {
-        let (mut bounds, mut entering) = (vec![T::zero(); self.0.len()], 0.0);
+        let (mut bounds, mut entering) = (vec![T::zero(); self.0.len()], Mag::ZERO);
         for index in order {
             let (carry, gain) = self.0[index];
-            let leaving = (carry * entering + gain * source(index)).magnitude();
-            bounds[index] = T::constant(leaving.max(entering));
+            let leaving = (carry * entering.get() + gain * source(index)).magnitude();
+            bounds[index] = T::constant(leaving.max(entering).get());
             entering = leaving;
         }
         bounds
@@ -63,7 +63,7 @@ impl<T: Enclosure> Relaxation<T> {
 
 /// The better of two upper bounds. An undefined one says nothing.
 pub(super) fn smaller<T: Enclosure>(a: T, b: T) -> T {
-    T::constant(a.magnitude().min(b.magnitude()))
+    T::constant(a.magnitude().min(b.magnitude()).get())
 }
 
 /// Lower bounds on each cell of a y that comes from −∞ at or above its first level, and has

@@ -1,28 +1,22 @@
 use super::cells::{Cell, Cells};
 use super::exclusion::{Comparison, Region, least_rates};
-use super::path::{ArcPlan, Path};
 use super::relaxation::{Relaxation, Source};
-use super::stability::{BandPlan, clear};
 use super::*;
 use crate::check::arithmetic::{Backend, Ball, Complex, Enclosure, Exact, Multi, Scalar};
-use crate::check::dispersion::{Ladder, Level};
-use crate::check::evans::Spectral;
+use crate::check::evans::{Evans, Spectral};
 use crate::check::front::{AnyConnection, Asymptotics, Connection};
-use crate::check::model::Parameters;
 use crate::check::precision::Precision;
-use crate::check::roots::Axis;
+use crate::check::roots::{Axis, Bounded};
 use crate::error::Error;
 use crate::progress::Progress;
-use crate::testing::{check, exact, unit};
+use crate::search::spectrum::{ArcPlan, BandPlan, CountPlan, StabilityPlan, guess_envelopes, search_count};
+use crate::testing::{check, exact, mag, nitrogen, unit};
 use num_complex::Complex64;
 use std::sync::{Arc, LazyLock};
 
 /// The front at (−1, 0.1), where s(0.144) = 0.0518992… and k₀ = 0.48296….
-static LEVEL: LazyLock<Arc<Level>> = LazyLock::new(|| {
-    let parameters = Parameters::new(exact("-1"), exact("0.1")).unwrap();
-    Ladder::new(parameters, Progress::default()).level(Precision::FAST).unwrap()
-});
-static CELLS: LazyLock<Cells> = LazyLock::new(|| Cells::of(&LEVEL.front).unwrap());
+static LEVEL: LazyLock<Arc<Evans>> = LazyLock::new(|| nitrogen().level(Precision::FAST).unwrap());
+static CELLS: LazyLock<Cells> = LazyLock::new(|| Cells::of(LEVEL.front()).unwrap());
 
 fn inner_cells() -> &'static [Cell] {
     &CELLS.list[1..CELLS.list.len() - 1]
@@ -30,7 +24,7 @@ fn inner_cells() -> &'static [Cell] {
 
 #[test]
 fn cells_hold_the_front() {
-    let AnyConnection::Double(front) = &LEVEL.front else { panic!("a fast level") };
+    let AnyConnection::Double(front) = LEVEL.front() else { panic!("a fast level") };
     let (speed, start) = (CELLS.constants.speed.estimate(), front.nodes[0].estimate());
     let ends = inner_cells().iter().scan(start, |at, cell| Some(std::mem::replace(at, *at + cell.length)));
     let inner = inner_cells().iter().zip(ends).map(|(cell, at)| (cell, at + 0.3 * cell.length)).step_by(7);
@@ -44,14 +38,14 @@ fn cells_hold_the_front() {
         let values = [rho, rate_slope - slope / sigma, slope, e * sigma, rate * sigma, rate_slope * sigma];
         let bounds =
             [cell.ions, cell.field_gain, cell.slope, cell.current, cell.ionization, cell.ionization_gain];
-        assert!(values.iter().zip(bounds).all(|(value, bound)| value.abs() <= bound), "{xi}: {cell:?}");
+        assert!(values.iter().zip(bounds).all(|(value, bound)| bound >= value.abs()), "{xi}: {cell:?}");
     }
 }
 
 /// The errors past the true cut are far too small for the front to show that one is missing.
 #[test]
 fn the_cell_ahead_counts_each_error_of_the_leading_edge() {
-    let AnyConnection::Double(front) = &LEVEL.front else { panic!("a fast level") };
+    let AnyConnection::Double(front) = LEVEL.front() else { panic!("a fast level") };
     let [a, b, rate, size, field_deficit, sigma_error, slope_error, f_1] =
         [8.0, 3.0, 1.0, 1.0, 0.25, 1.0, 4.0, 0.5].map(Multi::constant);
     let edge =
@@ -60,18 +54,21 @@ fn the_cell_ahead_counts_each_error_of_the_leading_edge() {
     let cell = Cells::of(&AnyConnection::Double(Box::new(front))).unwrap().list[1];
     let [decay, f] = [CELLS.constants.decay, CELLS.constants.rate].map(Multi::estimate);
     for (bound, formula) in [(cell.slope, 6.0 - decay), (cell.current, 1.25), (cell.ionization, f + 0.125)] {
-        assert!((bound - formula).abs() < 1e-12, "{cell:?}");
+        assert!((bound.get() - formula).abs() < 1e-12, "{cell:?}");
     }
 }
 
 #[test]
 fn the_image_of_a_contour_holds_the_evans_function() {
     let (progress, k) = (Progress::default(), Complex::constant(0.5));
-    let count = search_count(&LEVEL, &exact("0.5"), &progress.stage("", 0)).unwrap();
+    let count = search_count(&LEVEL, &exact("0.5"), &progress.stage("", 0)).unwrap().0;
     assert!(count.image.len() > 10);
     for &[s, delta] in count.image.iter().step_by(5) {
         let point = Spectral::from_rate(k, s, (k * k + s * 10.0).sqrt()).unwrap();
-        assert_eq!((LEVEL.evans.complex(&point).unwrap() - delta).mignitude(), 0.0);
+        assert_eq!(
+            (LEVEL.reduced(0.0).complex(&point).unwrap() * LEVEL.factor(&point) - delta).mignitude(),
+            0.0
+        );
     }
 }
 
@@ -143,14 +140,14 @@ fn the_comparison_map_on_one_cell_is_that_of_the_lemma() {
             is_tail: false,
             density,
             drift,
-            ions: rho,
-            field_gain: gain,
-            slope,
-            current,
-            ionization,
-            ionization_gain,
+            ions: mag(rho),
+            field_gain: mag(gain),
+            slope: mag(slope),
+            current: mag(current),
+            ionization: mag(ionization),
+            ionization_gain: mag(ionization_gain),
         };
-        let cells = Cells { constants: CELLS.constants.clone(), list: vec![cell] };
+        let cells = Cells { list: vec![cell], ..CELLS.clone() };
         let [exact_k, exact_radius] = [k, radius].map(|value| Exact::from_f64(value).unwrap());
         let region = Region::outside(&exact_radius, [&exact_k, &exact_k]);
         let image = Comparison::<Ball>::new(&cells, region).image(&[[a, phi, p]])[0];
@@ -172,7 +169,7 @@ fn the_comparison_map_on_one_cell_is_that_of_the_lemma() {
         image
             .into_iter()
             .zip([field, potential, ions])
-            .all(|(bound, formula)| (bound / formula - 1.0).abs() < 1e-9)
+            .all(|(bound, formula)| (bound.get() / formula - 1.0).abs() < 1e-9)
     }
     check(300, property as fn(_) -> _);
 }
@@ -180,18 +177,19 @@ fn the_comparison_map_on_one_cell_is_that_of_the_lemma() {
 #[test]
 fn no_region_with_an_eigenvalue_is_excluded() {
     let k = exact("0.144");
-    assert!(Region::outside(&exact("0.0518"), [&k, &k]).exclude(&CELLS).is_err());
-    assert!(Region::outside(&exact("1.1"), [&k, &k]).exclude(&CELLS).is_ok());
-    assert!(Region::beyond(&exact("0.4829")).exclude(&CELLS).is_err());
-    assert!(Region::beyond(&exact("1")).exclude(&CELLS).is_ok());
-    assert!(Region::beyond(&exact("0")).exclude(&CELLS).is_err());
+    assert!(Region::outside(&exact("0.0518"), [&k, &k]).exclude(&CELLS, &guess_envelopes).is_err());
+    assert!(Region::outside(&exact("1.1"), [&k, &k]).exclude(&CELLS, &guess_envelopes).is_ok());
+    assert!(Region::beyond(&exact("0.4829")).exclude(&CELLS, &guess_envelopes).is_err());
+    assert!(Region::beyond(&exact("1")).exclude(&CELLS, &guess_envelopes).is_ok());
+    assert!(Region::beyond(&exact("0")).exclude(&CELLS, &guess_envelopes).is_err());
 }
 
 #[test]
 fn a_band_covers_the_imaginary_axis_up_to_its_radius() {
     let progress = Progress::default();
     let stage = progress.stage("", 0);
-    let path = Path::new(&LEVEL.evans, [&exact("0.2"), &exact("0.9")], &exact("0.5"), &stage).unwrap();
+    let path =
+        Path::new(LEVEL.reduced(0.0), &CELLS, [&exact("0.2"), &exact("0.9")], &exact("0.5"), &stage).unwrap();
     for y in [-1.0, -0.3, 0.4, 1.0] {
         let top = path.arc([2.0, 3.0]).unwrap().point(Complex::constant(-1.0), Complex::constant(y)).unwrap();
         assert!(top.s.re.mignitude() == 0.0 && top.s.im.upper() >= 0.5);
@@ -205,8 +203,11 @@ fn a_band_across_the_neutral_wave_number_is_refused() {
     let stage = progress.stage("", 0);
     let axis = Axis { nodes: 6, inner: 1.0, outer: 40.0 };
     let is_clear = |first, last| {
-        let path = Path::new(&LEVEL.evans, [&exact(first), &exact(last)], &exact("0.5"), &stage).unwrap();
-        clear(&path.arc([2.99, 3.0]).unwrap(), ArcPlan { end: 3.0, x: axis, y: Some(axis) }).is_ok()
+        let path =
+            Path::new(LEVEL.reduced(0.0), &CELLS, [&exact(first), &exact(last)], &exact("0.5"), &stage)
+                .unwrap();
+        let arc = path.arc([2.99, 3.0]).unwrap();
+        clear(&Bounded::on_ellipses(&arc, axis.outer, Some(axis.outer)).unwrap(), axis, Some(axis)).is_ok()
     };
     assert!(is_clear("0.484", "0.488") && !is_clear("0.482", "0.486"));
 }
@@ -215,11 +216,11 @@ fn a_band_across_the_neutral_wave_number_is_refused() {
 fn the_checker_repeats_a_count_and_refuses_broken_plans() {
     let progress = Progress::default();
     let (stage, k) = (progress.stage("", 0), exact("0.4"));
-    let plan = search_count(&LEVEL, &k, &stage).unwrap().plan;
+    let plan = search_count(&LEVEL, &k, &stage).unwrap().1;
     let prove = |change: &dyn Fn(&mut CountPlan)| {
         let mut plan = plan.clone();
         change(&mut plan);
-        Count::prove(&LEVEL, &k, plan, &stage).map(|count| count.unstable)
+        plan.replay(&LEVEL, &k, &stage).map(|count| count.unstable)
     };
     assert_eq!(prove(&|_| ()), Ok(1));
     assert!(prove(&|plan| *plan = CountPlan::default()).is_err());
@@ -235,7 +236,7 @@ fn the_checker_repeats_a_count_and_refuses_broken_plans() {
 fn the_checker_refuses_a_range_with_a_hole() {
     let progress = Progress::default();
     let stage = progress.stage("", 0);
-    let prove = |start, bands| Stability::prove(&LEVEL, StabilityPlan { start: exact(start), bands }, &stage);
+    let prove = |start, bands| StabilityPlan { start: exact(start), bands }.replay(&LEVEL, &stage);
     let band = |arcs| BandPlan { end: exact("1"), radius: exact("1"), arcs };
     let at_one_k = ArcPlan { end: 3.0, x: Axis { nodes: 40, inner: 1.0, outer: 2.0 }, y: None };
     assert!(prove("1", vec![]).is_ok() && prove("0.4", vec![]).is_err());

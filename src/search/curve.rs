@@ -1,20 +1,24 @@
-//! Small patches of the curve, for more digits than the whole tube has.
+//! The whole curve, and small patches of it for more digits than the whole tube has.
 
-use super::front::Front;
+use super::cover::{cover, zoom};
+use super::goal::Goal;
+use super::ladder::{Ladder, Subject};
 use crate::check::arithmetic::{Enclosure, Multi, Scalar};
-use crate::check::dispersion::{Goal, Level, Tube, zoom};
+use crate::check::dispersion::Tube;
+use crate::check::evans::Evans;
+use crate::check::precision::Precision;
 use crate::error::Result;
 use std::sync::Arc;
 
-/// A small part of the curve, and the level at which it was proved.
+/// A tube, and the level at which it was proved.
 #[derive(Clone, Debug)]
-pub(crate) struct Zoom {
-    pub level: Arc<Level>,
-    pub tube: Tube,
+pub struct Stretch {
+    pub level: Arc<Evans>,
+    pub tube: Arc<Tube>,
 }
 
 /// A quantity that can be read off the curve near one t = √k.
-pub(super) struct Place<'a> {
+pub struct Place<'a> {
     pub whole: &'a Tube,
     /// Holds that t.
     pub centre: Multi,
@@ -24,17 +28,30 @@ pub(super) struct Place<'a> {
     pub read: &'a (dyn Fn(&Tube) -> Result<(Multi, f64)> + Sync),
 }
 
-impl Front {
+impl Ladder {
+    /// A tube over the whole curve, and what `read` proves of it. `read` also gives the size of s,
+    /// of which the height of the tube aims at a share of 1e-7. Only above 1e-6 is a higher precision worth its cost.
+    pub fn whole<R>(&self, read: impl Fn(&Tube) -> Result<(R, Multi)>) -> Result<(Stretch, R)> {
+        let from = if let Subject::Layer { least } = self.subject { Some(least) } else { None };
+        self.climb(Goal::Aim(1e-6), Precision::FAST.bits, |level| {
+            let tolerance = if level.precision() == Precision::FAST { 2e-9 } else { 1e-10 };
+            let tube = cover(level, from, tolerance, &self.progress)?;
+            let (result, size) = read(&tube)?;
+            let height = tube.height().get() / size.mignitude();
+            Ok(((Stretch { level: level.clone(), tube: Arc::new(tube) }, result), height))
+        })
+    }
+
     /// A patch on which the quantity meets the goal. Each starts from one with half the digits.
-    pub(super) fn zoom(&self, place: &Place, goal: Goal) -> Result<Zoom> {
+    pub fn zoom(&self, place: &Place, goal: Goal) -> Result<Stretch> {
         let digits = -goal.width().log10() as u32;
         let coarser = if digits > 20 { Some(self.zoom(place, Goal::Digits(digits / 2 + 2))?) } else { None };
         let (coarse, centre) = match &coarser {
-            Some(zoom) => (&zoom.tube, (place.read)(&zoom.tube)?.0),
+            Some(zoom) => (&*zoom.tube, (place.read)(&zoom.tube)?.0),
             None => (place.whole, place.centre),
         };
         // A narrow patch needs few nodes, but loses more to each order.
-        let scale = centre.magnitude().max(-place.whole.domain().lower());
+        let scale = centre.size().max(-place.whole.domain().lower());
         let narrowing = if place.lost_orders == 0 {
             digits / 2
         } else {
@@ -48,7 +65,7 @@ impl Front {
             .fold(f64::INFINITY, f64::min);
         let half_width = (scale
             * 0.1f64.powi(narrowing as i32).min(if place.lost_orders > 1 { 0.25 } else { 0.04 }))
-        .max(4.0 * centre.radius())
+        .max(4.0 * centre.radius().get())
         .min(0.5 * room);
         let bits = goal.bits(18 + place.lost_orders * (scale / half_width).log2().ceil() as u32);
         let mut tolerance = 0.01
@@ -58,13 +75,13 @@ impl Front {
             tolerance *= 1e-3;
         }
 
-        let stage = self.options.progress.stage("adding digits", 0);
-        self.ladder.climb(goal, bits, |level| {
-            let patch = zoom(&level.evans, coarse, centre, half_width, tolerance, &stage)?;
+        let stage = self.progress.stage("adding digits", 0);
+        self.climb(goal, bits, |level| {
+            let patch = zoom(level, coarse, centre, half_width, tolerance, &stage)?;
             tolerance *= 1e-3;
-            let tube = place.whole.part(patch, level.evans.constants().diffusion)?;
+            let tube = place.whole.part(patch)?;
             let (_, width) = (place.read)(&tube)?;
-            Ok((Zoom { level: level.clone(), tube }, width))
+            Ok((Stretch { level: level.clone(), tube: Arc::new(tube) }, width))
         })
     }
 }

@@ -24,6 +24,8 @@ pub struct ZeroGuess {
     pub at: Multi,
     /// About |g′| there.
     pub steepness: f64,
+    /// About how far the width of g blurs the zero.
+    pub blur: f64,
 }
 
 impl Search {
@@ -39,13 +41,14 @@ impl Search {
             }
             let slope = (value.midpoint() - previous.1) / (x - previous.0);
             let mut change = (-value.midpoint() / slope).midpoint();
-            let [length, spacing] = [change, x - previous.0].map(|step| step.magnitude() / self.scale);
+            let [length, spacing] = [change, x - previous.0].map(|step| step.size() / self.scale);
             if length * (spacing + length) < 0.1 * self.tolerance
                 || value.mignitude() == 0.0
                 || spacing < self.tolerance
             {
                 let at = if length < 1e-3 { (x + change).midpoint() } else { x };
-                return Ok(ZeroGuess { at, steepness: slope.estimate().abs() });
+                let steepness = slope.estimate().abs();
+                return Ok(ZeroGuess { at, steepness, blur: value.radius().get() / steepness });
             }
             match opposite.map(|other: Multi| other - x) {
                 Some(span) if !(0.0..1.0).contains(&(change / span).estimate()) => change = span * 0.5,

@@ -1,7 +1,7 @@
-//! The solutions of a linear system that stay small on a half-line (`proofs/layer.md`, Lemma K3).
+//! The solutions of a linear system that stay small on a half-line (`proofs/ode.md`, Lemma C6).
 
 use crate::check::algebra::Majorant;
-use crate::check::arithmetic::Scalar;
+use crate::check::arithmetic::{Mag, Scalar};
 use crate::error::{Error, Result, require};
 use nalgebra::DMatrix;
 
@@ -34,12 +34,12 @@ pub fn small_solutions<S: Scalar>(
             - S::dot((0..kept).map(|n| (guess[(i, n)], on_guess[(n, j)])))
     };
     let residual: Vec<_> = (0..guess.len()).map(|index| residual(place(index)).abs_bound()).collect();
-    let widened = |radii: &[f64]| guess.map_with_location(|i, j, entry| entry.widen(radii[i + rest * j]));
+    let widened = |radii: &[Mag]| guess.map_with_location(|i, j, entry| entry.widen(radii[i + rest * j]));
     let grows_below = |matrix: &DMatrix<S>, rate: S::Real| {
         Majorant::of(matrix).steady_bound(rate, &vec![Scalar::zero(); matrix.nrows()]).is_some()
     };
 
-    let mut trial = vec![0.0; guess.len()];
+    let mut trial = vec![Mag::ZERO; guess.len()];
     for _ in 0..8 {
         let graph = widened(&trial);
         let off_graph = across(&graph);
@@ -56,7 +56,7 @@ pub fn small_solutions<S: Scalar>(
             require(is_split, STEP, "the small solutions are not separated from the others")?;
             return Ok(widened(&radii));
         }
-        trial = radii.iter().map(|radius| 1.25 * radius + 1e-280).collect();
+        trial = radii.iter().map(|&radius| radius + radius * Mag::power_of_two(-2) + Mag::TINY).collect();
     }
     Err(Error::unproved(STEP, "no box around the small solutions is invariant"))
 }

@@ -1,0 +1,260 @@
+//! The search for patches. Its choices affect widths and speed, never validity.
+
+use super::zeros::{guess_end, guess_scaled, rough_scale};
+use crate::check::algebra::Chebyshev;
+use crate::check::arithmetic::{Enclosure, Exact, Multi, Scalar};
+use crate::check::dispersion::{BoundedStrip, Patch, PatchPlan, Strip, Tube};
+use crate::check::evans::{Evans, Spectral};
+use crate::check::roots::{Axis, Bounded, Interpolant};
+use crate::error::{Error, Result};
+use crate::progress::{Progress, Stage};
+use rayon::prelude::*;
+
+/// The ellipses on which models hold.
+const X_INNER: f64 = 1.04;
+/// Where the curve is flat, its second derivative must be sharp up to the ends of a patch.
+const FLAT_X_INNER: f64 = 1.12;
+/// Across a thin strip a wide ellipse leaves room for the error of its line. Across a tall one, which
+/// has more nodes, it would magnify the errors of Δ.
+const THIN_Y_INNER: f64 = 2.0;
+const TALL_Y_INNER: f64 = 1.3;
+/// The relative half height from which a strip is tall.
+const TALL: f64 = 3e-6;
+/// The approximate zeros through which the line of a patch runs.
+const GUESSES: usize = 9;
+/// The terms of that line.
+const LINE_NODES: usize = 13;
+/// The least half height of a strip, relative to w + t. A thin strip needs few nodes across it,
+/// but must stay well above the errors of Δ.
+const THINNEST: f64 = 2e-7;
+/// How often a patch that fails is cut in two.
+const MAX_SPLITS: u32 = 3;
+
+/// A tube to past the end of the curve, with w to about `tolerance` of its scale.
+/// It starts at the wave number `from`, or else before k = 0.
+pub fn cover(evans: &Evans, from: Option<f64>, tolerance: f64, progress: &Progress) -> Result<Tube> {
+    let stage = progress.stage("enclosing the curve", 0);
+    let first = from.map_or_else(|| reach_at_zero(evans) / 2.8, |k| 0.99 * k.sqrt());
+    let last = 1.01 * guess_end(evans, &stage)?.sqrt();
+    let count = (last / first).log(2.1).ceil().clamp(1.0, 60.0);
+    // Errors grow exponentially with −q, so the first patch reaches less far to the left.
+    let mut cuts = Vec::from_iter(from.is_none().then_some(-0.4 * first));
+    cuts.extend((0..=count as i32).map(|index| first * (last / first).powf(f64::from(index) / count)));
+    let cuts: Vec<Exact> = cuts.into_iter().map(|t| Exact::near(Multi::constant(t), 8)).collect();
+
+    let parts: Vec<_> = cuts
+        .par_windows(2)
+        .map(|cut| cover_interval(evans, [&cut[0], &cut[1]], tolerance, MAX_SPLITS, &stage))
+        .collect();
+    let patches = parts.into_iter().collect::<Result<Vec<_>>>()?;
+    Tube::join(patches.into_iter().flatten().collect())
+}
+
+fn cover_interval(
+    evans: &Evans,
+    [start, end]: [&Exact; 2],
+    tolerance: f64,
+    splits: u32,
+    stage: &Stage,
+) -> Result<Vec<Patch>> {
+    match wide_patch(evans, [start, end], tolerance, stage) {
+        Err(Error::Unproved { .. }) if splits > 0 => {
+            // The patch around t = 0 shrinks on both sides.
+            let middle = Exact((end.0.clone() + if start.0 < 0 { 0.into() } else { start.0.clone() }) / 2);
+            let start = if start.0 < 0 { Exact(start.0.clone() * 5 / 8) } else { start.clone() };
+            let mut patches = cover_interval(evans, [&start, &middle], tolerance, splits - 1, stage)?;
+            patches.extend(cover_interval(evans, [&middle, end], tolerance, splits - 1, stage)?);
+            Ok(patches)
+        }
+        result => result.map(|patch| vec![patch]),
+    }
+}
+
+/// A patch around a line through approximate zeros.
+fn wide_patch(evans: &Evans, ends: [&Exact; 2], tolerance: f64, stage: &Stage) -> Result<Patch> {
+    let mantissa = evans.constants().mantissa;
+    let [start, end] = ends.map(|t| t.enclose(mantissa));
+    let least = start.estimate().max(0.0).powi(2);
+    let place = |x: Multi| (((start + end) + (end - start) * x) * 0.5).midpoint();
+    // w + t is a slowly varying share of its rough size. Each is sought where those before it point.
+    let (mut guesses, mut shares) = (Vec::new(), Vec::<(f64, f64)>::new());
+    for x in Chebyshev::nodes(if least > 0.0 { GUESSES } else { LINE_NODES - 1 }, mantissa) {
+        let known = (!shares.is_empty()).then(|| (extrapolate(&shares, x.estimate()), 1e-3));
+        let guess = guess_scaled(evans, place(x), least, known, 0.01 * THINNEST)?;
+        shares
+            .push((x.estimate(), (guess.at + place(x)).estimate() / rough_scale(evans, place(x).estimate())));
+        guesses.push(guess);
+    }
+    let share =
+        Chebyshev::interpolate(&[shares.iter().map(|share| Multi::constant(share.1)).collect()], mantissa)
+            .remove(0);
+    let w = |x: Multi| (share.at(x) * rough_scale(evans, place(x).estimate()) - place(x)).midpoint();
+    let line = Chebyshev::interpolate(
+        &[Chebyshev::nodes(LINE_NODES, mantissa).into_iter().map(w).collect()],
+        mantissa,
+    )
+    .remove(0);
+    let error = |polynomial: &Chebyshev<Multi>| {
+        let [before, last] =
+            [2, 1].map(|back| polynomial.coefficients()[polynomial.coefficients().len() - back].size());
+        (4.0 * last).max(0.5 * before)
+    };
+    let (scale, largest) = (rough_scale(evans, end.estimate()), rough_scale(evans, start.estimate()));
+    let blur = guesses.iter().map(|guess| guess.blur).fold(0.0, f64::max);
+    let thin = (1.5 * error(&share) * largest + error(&line)).max(THINNEST * scale).max(256.0 * blur);
+    let draft = Draft {
+        ends,
+        half_height: if thin < TALL * scale { thin } else { 2.5 * thin },
+        line,
+        scale,
+        steepness: guesses.iter().map(|guess| guess.steepness).fold(f64::INFINITY, f64::min),
+    };
+    draft.prove(
+        evans,
+        &[4.0, 3.2, 2.6, 2.0][usize::from(least > 0.0)..],
+        tolerance.max(4.0 * blur / scale),
+        stage,
+    )
+}
+
+/// The value at `x` of the polynomial through the last three `points`.
+fn extrapolate(points: &[(f64, f64)], x: f64) -> f64 {
+    let points = &points[points.len().saturating_sub(3)..];
+    let weight = |own: f64| {
+        points
+            .iter()
+            .filter(|other| other.0 != own)
+            .map(|other| (x - other.0) / (own - other.0))
+            .product::<f64>()
+    };
+    points.iter().map(|&(own, value)| value * weight(own)).sum()
+}
+
+/// A patch on the same branch as `coarse`, for t within `half_width` of `centre`.
+pub fn zoom(
+    evans: &Evans,
+    coarse: &Tube,
+    centre: Multi,
+    half_width: f64,
+    tolerance: f64,
+    stage: &Stage,
+) -> Result<Patch> {
+    let (constants, bits) = (evans.constants(), evans.precision().bits);
+    let centre = centre.midpoint().with_precision(constants.mantissa);
+    let ends = [centre - half_width, centre + half_width].map(|t| Exact::near(t, bits));
+    let scale = rough_scale(evans, centre.estimate());
+    let reach = centre.size().max(reach_at_zero(evans));
+    let w = |x: Multi| coarse.derivative(0, centre + x * half_width).with_precision(constants.mantissa);
+    let nodes = Chebyshev::nodes(if half_width > 1e-4 * reach { GUESSES } else { 2 }, constants.mantissa);
+    let line =
+        Chebyshev::interpolate(&[nodes.into_iter().map(|x| w(x).midpoint()).collect()], constants.mantissa)
+            .remove(0);
+    let deviation = [-1.0, 0.0, 1.0].map(Multi::constant).map(|x| (w(x) - line.at(x)).size());
+    let aside = w(Multi::one()).midpoint() + 1e-3 * scale;
+    let draft = Draft {
+        ends: [&ends[0], &ends[1]],
+        line,
+        half_height: 32.0 * deviation.into_iter().fold(0.0, f64::max),
+        scale,
+        steepness: evans
+            .reduced(ends[0].to_f64().max(0.0).powi(2))
+            .real(&Spectral::from_scaled(centre + half_width, aside, constants.diffusion)?)?
+            .size()
+            / (1e-3 * scale),
+    };
+    draft.prove(evans, &[0.8, 0.4, 0.1].map(|share| (share * reach / half_width).max(2.0)), tolerance, stage)
+}
+
+/// About how far from t = 0 Δ is analytic: it needs |k| < λ⁻/2 and |q| < 7Λ/16.
+fn reach_at_zero(evans: &Evans) -> f64 {
+    let steep = 0.3 * evans.constants().decay.estimate() / rough_scale(evans, 0.0);
+    (0.35 * evans.rear_rate().estimate()).sqrt().min(steep)
+}
+
+/// A strip whose ellipses and nodes are still open.
+struct Draft<'a> {
+    ends: [&'a Exact; 2],
+    line: Chebyshev<Multi>,
+    half_height: f64,
+    /// The size of w + t.
+    scale: f64,
+    /// About the least |∂Δ/∂w|.
+    steepness: f64,
+}
+
+impl Draft<'_> {
+    /// Takes the outer ellipse that needs the fewest nodes, from `outers` in falling order.
+    fn prove(&self, evans: &Evans, outers: &[f64], tolerance: f64, stage: &Stage) -> Result<Patch> {
+        let y_outer = (0.1 * self.scale / self.half_height).max(8.0);
+        let axes = |outer: f64, bound: f64| {
+            let share = tolerance * self.scale * self.steepness / bound;
+            let constants = evans.constants();
+            let is_past_the_rise =
+                self.ends[1].to_f64().powi(2) > 8.0 * (constants.rate * constants.slowness).estimate();
+            let is_flat = is_past_the_rise && (1e-300..1e-4).contains(&constants.epsilon().estimate());
+            let x = Axis::reaching(share, if is_flat { FLAT_X_INNER } else { X_INNER }, outer);
+            // An even count leaves out the middle, which may be t = 0.
+            (
+                Axis { nodes: x.nodes.next_multiple_of(2), ..x },
+                Axis::reaching(
+                    share,
+                    if self.half_height < TALL * self.scale { THIN_Y_INNER } else { TALL_Y_INNER },
+                    y_outer,
+                ),
+            )
+        };
+        let (x, y) = axes(outers[0], self.steepness);
+        let plan = PatchPlan {
+            start: self.ends[0].clone(),
+            end: self.ends[1].clone(),
+            line: self.line.coefficients().iter().map(|&c| Exact::near(c, evans.precision().bits)).collect(),
+            half_height: Exact::near(Multi::constant(self.half_height), 0),
+            x,
+            y,
+        };
+        let strip = Strip::new(evans, plan, stage)?;
+        let mut best: Result<(BoundedStrip, (Axis, Axis))> =
+            Err(Error::unproved("the curve", "no ellipse was tried"));
+        let cost = |choice: &Result<(_, (Axis, Axis))>| {
+            choice.as_ref().map_or(usize::MAX, |(_, (x, y))| x.nodes * y.nodes)
+        };
+        for &outer in outers {
+            let candidate = Bounded::on_ellipses(&strip, outer, Some(y_outer)).map(|bounded| {
+                let axes = axes(outer, bounded.bound().get());
+                (bounded, axes)
+            });
+            if best.is_ok() && cost(&candidate) >= cost(&best) {
+                break;
+            }
+            best = candidate;
+            // A smaller ellipse pays only where the bound is far above the values.
+            if best.as_ref().is_ok_and(|(bounded, _)| bounded.bound() < 1e8 * self.scale * self.steepness) {
+                break;
+            }
+        }
+        let (bounded, (x, y)) = best?;
+        Patch::prove(&bounded, x, y, &fit)
+    }
+}
+
+/// Proves a patch from a stored plan.
+pub fn replay(evans: &Evans, plan: &PatchPlan, stage: &Stage) -> Result<Patch> {
+    let strip = Strip::new(evans, plan.clone(), stage)?;
+    Patch::prove(&Bounded::on_ellipses(&strip, plan.x.outer, Some(plan.y.outer))?, plan.x, plan.y, &fit)
+}
+
+/// Polynomials near the zero y(x) of P and near 1/P_y there.
+pub fn fit(model: &Interpolant<Multi>) -> [Chebyshev<Multi>; 2] {
+    let (rows, precision) = (model.rows(), model.rows()[0].coefficients()[0].precision());
+    let (mut zeros, mut inverses) = (Vec::new(), Vec::new());
+    for x in Chebyshev::nodes(rows[0].coefficients().len() * 5 / 4 + 1, precision) {
+        let in_y = Chebyshev::new(rows.iter().map(|row| row.at(x.midpoint()).midpoint()).collect());
+        let slope = in_y.derivative();
+        let y = (0..8).fold(Multi::zero(), |y, _| (y - in_y.at(y) / slope.at(y)).midpoint());
+        zeros.push(y);
+        inverses.push(Multi::one() / slope.at(y));
+    }
+    let fits = Chebyshev::interpolate(&[zeros, inverses], precision);
+    let inverse = fits[1].coefficients().iter().take(14).map(|c| c.midpoint()).collect();
+    [fits[0].map(Multi::midpoint), Chebyshev::new(inverse)]
+}

@@ -1,0 +1,137 @@
+//! Plans for the proof of a front: an unproved σ⁻, and the rear cut.
+
+use super::ode::{Navigator, Stepper};
+use super::secant::Search;
+use crate::check::Proved;
+use crate::check::algebra::{Expression, Series};
+use crate::check::arithmetic::{Backend, Ball, DoubleBall, Enclosure, Exact, Multi, Scalar};
+use crate::check::evans::Evans;
+use crate::check::front::{FrontPlan, Rear, floors, front_field, has_arrived};
+use crate::check::model::{Constants, Law};
+use crate::check::ode::Accuracy;
+use crate::check::precision::{Arithmetic, Precision};
+use crate::error::Result;
+use crate::progress::Progress;
+use std::sync::Arc;
+
+/// Proves the front of a gas from an approximate σ⁻.
+pub fn prove_near(
+    constants: &Proved<Constants>,
+    sigma_minus: &Exact,
+    precision: Precision,
+    progress: &Progress,
+) -> Result<Evans> {
+    Evans::prove(
+        constants,
+        &plan_near(constants, sigma_minus, precision),
+        precision,
+        Arc::new(Navigator(progress.clone())),
+        progress,
+    )
+}
+
+pub(super) fn plan_near(
+    constants: &Proved<Constants>,
+    sigma_minus: &Exact,
+    precision: Precision,
+) -> FrontPlan {
+    let near = sigma_minus.enclose(constants.mantissa);
+    let cut = if precision.arithmetic == Arithmetic::Plain {
+        rear_cut::<Multi>(constants, near, precision.front())
+    } else {
+        rear_cut::<DoubleBall>(constants, near, precision.front())
+    };
+    FrontPlan::Ionized { sigma_minus: sigma_minus.clone(), cut }
+}
+
+/// Proves the diffusion layer, as far back as the wave numbers from `least` on feel it.
+pub fn prove_layer(least: f64, precision: Precision, progress: &Progress) -> Result<Evans> {
+    let depth = ((f64::from(precision.bits) + 20.0) / least).clamp(128.0, 1e15).ceil();
+    let (constants, guide) = (Constants::layer(precision.mantissa()), Arc::new(Navigator(progress.clone())));
+    Evans::prove(&constants, &FrontPlan::Layer { depth }, precision, guide, progress)
+}
+
+fn law(constants: &Constants) -> &Law {
+    constants.law.as_ref().expect("only a gas is shot for")
+}
+
+/// A cut at which the tail from `sigma_minus` is about as accurate as asked. The series has a radius
+/// of about |E∞|, and a flat law must also be negligible below the cut.
+pub fn rear_cut<T: Backend>(constants: &Proved<Constants>, sigma_minus: Multi, accuracy: Accuracy) -> f64 {
+    let (field, tolerance) = (constants.field.estimate(), accuracy.tolerance().get());
+    let mut cut = 0.5 * field * tolerance.powf(1.0 / accuracy.order as f64);
+    if let Some(limit) = law(constants).flat_below(accuracy.order) {
+        let slope = law(constants).rate(Expression::input(0)).derivative(0).to_float_function();
+        cut = cut.min(0.99 * limit.to_f64());
+        for _ in 0..500 {
+            if slope(cut).abs() <= 10.0 * tolerance * sigma_minus.estimate() / field {
+                break;
+            }
+            cut *= 0.97;
+        }
+    }
+    let is_sharp = |y: &Series<T>| y.coefficient(y.order()).size() < 100.0 * tolerance * y.norm().get();
+    let suffices = |&cut: &f64| {
+        let tail = Rear::<T>::new(constants, cut, accuracy.order).and_then(|rear| rear.tail(sigma_minus));
+        tail.is_ok_and(|tail| is_sharp(&tail.sigma) && is_sharp(&tail.speed))
+    };
+    (0..6).map(|halvings| cut * 0.5f64.powi(halvings)).find(suffices).unwrap_or(cut / 64.0)
+}
+
+/// Shoots from the value without diffusion, ∫α, at rising accuracies. `known` is a better start.
+pub(super) fn guess_sigma_minus(
+    constants: &Proved<Constants>,
+    known: Option<Multi>,
+    precision: Precision,
+    progress: &Progress,
+) -> Result<Exact> {
+    progress.stage("aiming the front", 0);
+    let accuracy = precision.front();
+    let mut guess = match known {
+        Some(known) => known.midpoint().with_precision(constants.mantissa),
+        None => {
+            let (field, alpha) = (constants.field.estimate(), law(constants).estimate());
+            let integral =
+                (0..256).map(|j| alpha(field * (f64::from(j) + 0.5) / 256.0)).sum::<f64>() * field / 256.0;
+            let start = Multi::constant(integral).with_precision(constants.mantissa);
+            let rough = refine::<Ball>(constants, start, 0.01, Accuracy { bits: 50, order: 24 }, progress)?;
+            refine::<DoubleBall>(constants, rough, 1e-15, Precision::FAST.front(), progress)?
+        }
+    };
+    if precision.arithmetic == Arithmetic::Plain && accuracy.bits > Precision::FAST.front().bits {
+        guess = refine::<Multi>(constants, guess, 1e-26, accuracy, progress)?;
+    } else if precision.arithmetic == Arithmetic::Double {
+        guess = refine::<DoubleBall>(constants, guess, 1e-20, accuracy, progress)?;
+    }
+    Ok(Exact::near(guess, accuracy.bits + 8))
+}
+
+/// Improves `start`, whose relative error is about `error`.
+///
+/// The miss is vρ − f·y where the orbit ends. That is −f·y(∞) if it arrives, and nearly constant
+/// across the diffusion layer. So it is nearly linear in σ⁻ however thin the layer is, although
+/// an orbit that overshoots by more than DΛ runs away.
+fn refine<T: Backend>(
+    constants: &Proved<Constants>,
+    start: Multi,
+    error: f64,
+    accuracy: Accuracy,
+    progress: &Progress,
+) -> Result<Multi> {
+    let rear = Rear::<T>::new(constants, rear_cut::<T>(constants, start, accuracy), accuracy.order)?;
+    let (field, overshoot) =
+        (front_field::<T>(constants), -(constants.diffusion * constants.decay).estimate());
+    let miss = |sigma_minus: Multi| {
+        let mut state = rear.tail(sigma_minus)?.end.map(T::midpoint).to_vec();
+        let mut stepper = Stepper::new(&field, &floors(constants), accuracy, progress);
+        while !has_arrived(constants, &state, accuracy) && state[2].estimate() > overshoot {
+            state = stepper.advance(&state)?;
+        }
+        let [sigma, slope, deficit] = [0, 1, 2].map(|index| state[index].to_multi());
+        Ok((constants.diffusion * slope + constants.drift(deficit) * sigma - constants.rate * deficit)
+            .midpoint())
+    };
+    let search =
+        Search { scale: start.estimate(), error: -error, tolerance: accuracy.tolerance().get(), floor: 0.0 };
+    search.run(miss, start).map(|zero| zero.at)
+}

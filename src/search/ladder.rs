@@ -1,0 +1,78 @@
+//! One front at rising precisions, each proved at most once.
+
+use super::front::{guess_sigma_minus, prove_layer, prove_near};
+use super::goal::Goal;
+use crate::check::evans::Evans;
+use crate::check::front::require_same_front;
+use crate::check::model::{Constants, Parameters};
+use crate::check::precision::Precision;
+use crate::error::Result;
+use crate::progress::Progress;
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Which front is meant.
+#[derive(Clone, Debug)]
+pub enum Subject {
+    Gas(Parameters),
+    /// The diffusion layer, for wave numbers from `least` on.
+    Layer {
+        least: f64,
+    },
+}
+
+/// The levels of one front.
+#[derive(Debug)]
+pub struct Ladder {
+    pub(super) subject: Subject,
+    pub(super) progress: Progress,
+    levels: Mutex<Vec<Arc<Evans>>>,
+}
+
+impl Ladder {
+    pub fn new(subject: Subject, progress: Progress) -> Self {
+        Self { subject, progress, levels: Mutex::default() }
+    }
+
+    pub fn level(&self, precision: Precision) -> Result<Arc<Evans>> {
+        // Nothing under this lock may use rayon, which could run a task that waits for it.
+        let mut levels = self.levels.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(level) = levels.iter().find(|level| level.precision() == precision) {
+            return Ok(level.clone());
+        }
+        let level = Arc::new(match &self.subject {
+            Subject::Gas(parameters) => {
+                let constants = Constants::new(parameters, precision.mantissa())?;
+                // Only the fast level is built upon, since the order of the others depends on the threads.
+                let known = levels.first().filter(|first| first.precision() == Precision::FAST);
+                let guess = guess_sigma_minus(
+                    &constants,
+                    known.map(|first| first.front().sigma_minus()),
+                    precision,
+                    &self.progress,
+                )?;
+                prove_near(&constants, &guess, precision, &self.progress)?
+            }
+            Subject::Layer { least } => prove_layer(*least, precision, &self.progress)?,
+        });
+        if let Some(first) = levels.first() {
+            require_same_front(level.front().sigma_minus(), first.front().sigma_minus())?;
+        }
+        levels.push(level.clone());
+        Ok(level)
+    }
+
+    /// The fastest level with at least `bits` at which the front can be proved.
+    pub fn provable_level(&self, bits: u32) -> Result<Arc<Evans>> {
+        self.climb(Goal::Aim(1.0), bits, |level| Ok((level.clone(), 0.0)))
+    }
+
+    /// [`Goal::climb`], with the level at each precision.
+    pub fn climb<R>(
+        &self,
+        goal: Goal,
+        bits: u32,
+        mut attempt: impl FnMut(&Arc<Evans>) -> Result<(R, f64)>,
+    ) -> Result<R> {
+        goal.climb(bits, |precision| attempt(&self.level(precision)?))
+    }
+}

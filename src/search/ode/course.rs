@@ -1,0 +1,228 @@
+//! Step size control for a nonlinear flow.
+
+use super::frames::following;
+use super::taylor::{FastMode, Guess, Recurrence, slow_manifold};
+use super::tuning::{Tuning, short_dyadic};
+use crate::check::algebra::{Jet, Series};
+use crate::check::arithmetic::{Enclosure, Scalar};
+use crate::check::ode::{
+    Accuracy, Arc, Course, FastRow, Field, FramePlan, MAX_STEPS, Polynomials, SeriesMatrix,
+};
+use crate::error::{Error, Result};
+use crate::progress::Progress;
+use nalgebra::DMatrix;
+
+struct ScaledField<'a, T> {
+    jet: Jet<'a, T>,
+    length: f64,
+}
+
+impl<T: Enclosure> Recurrence<T, 1> for ScaledField<'_, T> {
+    fn prepare(&mut self, y: &Polynomials<T, 1>, n: usize) {
+        self.jet.advance(n, |index| y[index][n][0]);
+    }
+
+    fn rate(&self, _: &Polynomials<T, 1>, row: usize, _: usize) -> [T; 1] {
+        [self.jet.output(row) * self.length]
+    }
+}
+
+/// What is remembered of the last step that was proposed.
+#[derive(Default)]
+struct Proposal {
+    length: f64,
+    /// The size of each component.
+    scale: Vec<f64>,
+    /// The fast row, if the step is on the slow manifold.
+    fast_row: Option<usize>,
+}
+
+/// Approximate steps of y′ = F(y).
+pub struct Stepper<'a, T: Enclosure> {
+    field: &'a Field<T>,
+    floors: Vec<f64>,
+    accuracy: Accuracy,
+    progress: &'a Progress,
+    last: Proposal,
+    elapsed: f64,
+    next_length: f64,
+    steps: usize,
+    /// No step on the slow manifold is tried before this many steps.
+    explicit_until: usize,
+}
+
+/// The row with the most negative diagonal entry, and minus that entry if it is negative.
+fn fastest(jacobian: &DMatrix<f64>) -> (usize, f64) {
+    let row = (0..jacobian.nrows())
+        .min_by(|&a, &b| jacobian[(a, a)].total_cmp(&jacobian[(b, b)]))
+        .expect("not empty");
+    (row, (-jacobian[(row, row)]).max(0.0))
+}
+
+impl<'a, T: Enclosure> Stepper<'a, T> {
+    /// Errors in a component need not be small against less than its entry in `floors`.
+    pub fn new(field: &'a Field<T>, floors: &[T], accuracy: Accuracy, progress: &'a Progress) -> Self {
+        let (floors, last) =
+            (floors.iter().map(|floor| floor.size() + 1e-250).collect(), Proposal::default());
+        Self {
+            field,
+            floors,
+            accuracy,
+            progress,
+            last,
+            elapsed: 0.0,
+            next_length: f64::NAN,
+            steps: 0,
+            explicit_until: 0,
+        }
+    }
+
+    /// The state after one step from `state`, unproved.
+    pub fn advance(&mut self, state: &[T]) -> Result<Vec<T>> {
+        if self.steps >= MAX_STEPS {
+            return Err(self.failure(&format!("the budget of {MAX_STEPS} steps ran out")));
+        }
+        let y = self.propose(state, f64::INFINITY)?;
+        self.accept();
+        Ok(y.iter().map(|y| y.end().midpoint()).collect())
+    }
+
+    fn accept(&mut self) {
+        self.elapsed += self.last.length;
+        self.steps += 1;
+    }
+
+    fn failure(&self, cause: &str) -> Error {
+        Error::unproved("the flow", format!("{cause} at time {:.6e} after its start", self.elapsed))
+    }
+
+    fn jacobian(&self, state: &[T]) -> DMatrix<f64> {
+        self.field.rough_jacobian_at(state).map(Enclosure::estimate)
+    }
+
+    /// Each component's size, given its own. The fast one is as large as what drives it.
+    fn scale(&self, own: impl Iterator<Item = f64>, jacobian: &DMatrix<f64>) -> Vec<f64> {
+        let mut scale: Vec<f64> = own.zip(&self.floors).map(|(own, floor)| own + floor).collect();
+        let (row, stiffness) = fastest(jacobian);
+        let others = (0..scale.len()).filter(|&j| j != row);
+        let driven = others.map(|j| jacobian[(row, j)].abs() * (scale[j] - self.floors[j]) / stiffness);
+        scale[row] = driven.filter(|size| size.is_finite()).fold(scale[row], f64::max);
+        scale
+    }
+
+    /// A step no longer than `limit` whose last coefficients meet the tolerance.
+    fn propose(&mut self, state: &[T], limit: f64) -> Result<Vec<Series<T>>> {
+        self.progress.go_on()?;
+        let (jacobian, order) = (self.jacobian(state), self.accuracy.order as f64);
+        let (row, stiffness) = fastest(&jacobian);
+        let stiff_length = self.accuracy.stiff_threshold(2.0) / stiffness;
+        if self.next_length.is_nan() {
+            // The first step tries the time in which some slow component changes by its own size.
+            let (velocity, slow) = (self.field.value().at(state), (0..state.len()).filter(|&i| i != row));
+            let time = slow.map(|i| state[i].size() / velocity[i].size()).fold(f64::INFINITY, f64::min);
+            self.next_length = if time > 0.0 && time < 1e100 { time / 256.0 } else { 1.0 };
+        }
+        let mut length = self.next_length.min(limit);
+        // Explicit steps hide how long a step could be, so try the slow manifold now and then.
+        let is_capped = length * stiffness > 0.9 * self.accuracy.stable_reach() || self.steps == 0;
+        if self.steps >= self.explicit_until
+            && length < stiff_length
+            && 1.1 * stiff_length < limit
+            && is_capped
+        {
+            length = 1.1 * stiff_length;
+        }
+        for _ in 0..60 {
+            let stiff = length >= stiff_length && self.steps >= self.explicit_until;
+            if !stiff {
+                length = length.min(self.accuracy.stable_reach() / stiffness);
+            }
+            length = if length < limit { short_dyadic(length) } else { limit };
+            let fast = stiff.then(|| FastMode { row, rate: T::constant(-stiffness * length) });
+            let (y, excess) = self.attempt(state, &jacobian, length, fast);
+            let factor = 0.9 * excess.powf(-1.0 / order);
+            if excess <= 1.0 {
+                self.next_length = length * factor.min(3.0);
+                return Ok(y);
+            }
+            length *= if factor >= 0.1 { factor } else { 0.1 };
+            if stiff && length < stiff_length {
+                self.explicit_until = self.steps + self.accuracy.sweeps();
+            }
+            if length < 1e-17 * self.elapsed {
+                break;
+            }
+        }
+        Err(self.failure("the solution blows up or leaves the domain of the field"))
+    }
+
+    /// The polynomials, and their guessed error over the tolerance.
+    fn attempt(
+        &mut self,
+        state: &[T],
+        jacobian: &DMatrix<f64>,
+        length: f64,
+        fast: Option<FastMode<T>>,
+    ) -> (Vec<Series<T>>, f64) {
+        let mut recurrence = ScaledField { jet: self.field.value().jet(), length };
+        let mut guess =
+            Guess::new(&state.iter().map(|&y| [y]).collect::<Vec<_>>(), fast, self.accuracy.order);
+        let least = fast.map_or(0.0, |fast| self.scale(state.iter().map(|y| y.size()), jacobian)[fast.row]);
+        guess.settle(&mut recurrence, 1, least, self.accuracy);
+        let scale = self.scale(guess.y.iter().map(|y| y.iter().take(3).map(|[c]| c.size()).sum()), jacobian);
+        let error = |row: usize| {
+            let jump = (guess.y[row][0][0] - state[row]).midpoint().size();
+            let last = guess.y[row].iter().rev().zip([1.0, 0.1]).map(|([c], weight)| weight * c.size());
+            (last.sum::<f64>() + jump / 1024.0) / scale[row]
+        };
+        let excess = (0..scale.len()).map(error).sum::<f64>() / self.accuracy.tolerance().get();
+        self.last = Proposal { length, scale, fast_row: fast.map(|fast| fast.row) };
+        (guess.y.into_iter().map(|y| Series::new(y.into_flattened())).collect(), excess)
+    }
+}
+
+impl<T: Enclosure> Course<T> for Stepper<'_, T> {
+    /// The direction of the flow comes first, so that errors along the orbit stay there. Then come
+    /// other directions along the slow manifold, and last the fast one.
+    fn first_frame(&mut self, centre: &[T]) -> FramePlan<T::Rough> {
+        let (velocity, jacobian) = (self.field.value().at(centre), self.jacobian(centre));
+        let ((fast, stiffness), scale) =
+            (fastest(&jacobian), self.scale(centre.iter().map(|y| y.size()), &jacobian));
+        let pace = |row: &usize| velocity[*row].size() / scale[*row];
+        let mut rows: Vec<usize> = (0..centre.len()).filter(|&row| row != fast).collect();
+        rows.sort_by(|a, b| pace(b).total_cmp(&pace(a)));
+        rows.push(fast);
+        let entry = |i: usize, j: usize| match j {
+            0 => velocity[i].to_rough(),
+            _ if i == fast && rows[j] != i && stiffness > 0.0 => {
+                T::Rough::constant(jacobian[(i, rows[j])] / stiffness)
+            }
+            _ => T::Rough::constant(f64::from(i == rows[j])),
+        };
+        following(&DMatrix::from_fn(centre.len(), centre.len(), entry), &scale)
+    }
+
+    fn arc(&mut self, centre: &[T], limit: f64, refusals: usize) -> Result<Arc<T>> {
+        let y =
+            self.propose(centre, if refusals == 0 { limit } else { short_dyadic(0.6 * self.last.length) })?;
+        let resolution = self.accuracy.jacobian_resolution();
+        let shares = |share: f64| self.last.scale.iter().map(|size| share * size).collect();
+        // A proved error far above the guessed one is worth a few shorter tries.
+        let allowance =
+            shares(if refusals < 4 { 300.0 * self.accuracy.tolerance().get() } else { f64::INFINITY });
+        Ok(Arc { length: self.last.length, y, radii: shares(8e-3 * resolution), allowance, resolution })
+    }
+
+    fn fast_row(
+        &mut self,
+        system: &SeriesMatrix<T::Rough>,
+        basis: &DMatrix<T::Rough>,
+    ) -> Option<FastRow<T::Rough>> {
+        slow_manifold(system, basis, self.last.fast_row?, 0, self.accuracy)
+    }
+
+    fn next_frame(&mut self, image: &DMatrix<T::Rough>) -> FramePlan<T::Rough> {
+        self.accept();
+        following(image, &self.last.scale)
+    }
+}
