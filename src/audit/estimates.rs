@@ -51,7 +51,7 @@ impl Comparison {
     fn new(proved: &Front, k: &'static str, stage: &Stage) -> Result<Self> {
         let failed = |cause: approx::Error| Error::NoSuchQuantity(format!("no estimate at k = {k}: {cause}"));
         let (parameters, exact_k) = (proved.parameters(), k.parse()?);
-        let (certified, wave_number) = (proved.growth(&exact_k)?.s(), exact_k.to_f64());
+        let (certified, wave_number) = (proved.growth_on_curve(&exact_k)?.s(), exact_k.to_f64());
         let alpha = parameters.ionization().estimate();
         let medium = Medium::new(-parameters.field().to_f64(), parameters.diffusion().to_f64(), &alpha)
             .map_err(failed)?;

@@ -1,7 +1,8 @@
 //! Verdicts on claimed values: those of the paper, or those in a file (`docs/audit.md`).
 //!
 //! A claim says that a quantity lies in a set with exact ends. It is confirmed if a proved
-//! enclosure lies inside that set, and refuted if the two are disjoint.
+//! enclosure lies inside that set, and refuted if the two are disjoint. [`Claims`] proves what a list of
+//! claims needs; [`ClaimedValue`] checks one value against an enclosure that is at hand.
 //!
 //! ```
 //! use streamer_evans::audit::{Claims, Verdict};
@@ -13,21 +14,27 @@
 //! # Ok::<(), streamer_evans::Error>(())
 //! ```
 
-mod assertion;
 mod check;
 mod claim;
 mod estimates;
+mod figure;
 mod file;
 mod finding;
+mod listing;
 mod markdown;
+mod name;
+mod outcome;
 mod paper;
+mod proofs;
 mod quantity;
 mod report;
-mod sheet;
 #[cfg(test)]
 mod tests;
+mod value;
 
-pub use assertion::{Tolerance, Verdict};
-pub use claim::{BadRow, Claims};
+pub use claim::{BadRow, Basis, Claims};
 pub use estimates::compare_estimates;
-pub use finding::{Audit, Finding};
+pub use file::FileOptions;
+pub use finding::Finding;
+pub use outcome::{Audit, Objection};
+pub use value::{ClaimedValue, Tolerance, Verdict};

@@ -1,10 +1,14 @@
 //! The quantities that a claim can name, and how each follows from the proofs.
 
+use super::name::canonical;
+use super::value::spelling::quoted;
 use crate::api::{Curve, EvansValue, Front, Slope};
 use crate::certificate::Statement;
 use crate::check::arithmetic::{Bounds, Enclosure, Exact, Multi, Scalar};
 use crate::check::model::{Ionization, Parameters, Townsend};
 use crate::error::{Error, Result, require};
+use std::collections::HashMap;
+use std::sync::LazyLock;
 
 /// A number that can be enclosed.
 #[derive(Debug)]
@@ -22,7 +26,7 @@ pub(super) enum Formula {
     Front(fn(&Front) -> Result<Multi>),
     Curve(fn(&Scales) -> Multi),
     Slope(fn(&Front, &Slope) -> Result<Multi>),
-    /// A function of the front, k and s(k).
+    /// A function of the front, k and s(k), which rises with s.
     Growth(fn(&Front, Multi, Multi) -> Multi),
     /// A number of eigenvalues, given the front and k, and the statement that says so.
     Count(fn(&Front, &Exact) -> Result<(usize, Statement)>),
@@ -231,17 +235,36 @@ static DERIVED: &[Quantity] = &[
     },
 ];
 
+/// Names that people use, beside the key and the symbol.
+const ALIASES: [(&str, &str); 6] = [
+    ("growth rate", "s"),
+    ("growth rate s", "s"),
+    ("c_3/2", "c_three_halves"),
+    ("k_0_over_lambda_star", "k_0_scaled"),
+    ("Re delta", "delta_re"),
+    ("Im delta", "delta_im"),
+];
+
 impl Quantity {
-    /// The quantity with that key. Letter case, spaces, hyphens and underscores do not count.
+    /// The quantity with that key or symbol, in any spelling that [`canonical`] undoes.
     pub fn named(name: &str) -> Option<&'static Self> {
-        let letters =
-            |text: &str| text.to_lowercase().replace(|c: char| c.is_whitespace() || "-_".contains(c), "");
-        let wanted = letters(name);
-        RESULTS.iter().chain(DERIVED).find(|quantity| letters(quantity.key) == wanted)
+        static BY_NAME: LazyLock<HashMap<String, &Quantity>> = LazyLock::new(|| {
+            let all = || RESULTS.iter().chain(DERIVED);
+            // The first of two quantities with one symbol has it, and the errors of the fits share theirs.
+            let symbols = all().rev().filter(|one| !one.key.ends_with("error")).map(|one| (one.symbol, one));
+            let aliases =
+                ALIASES.iter().filter_map(|&(alias, key)| Some((alias, all().find(|one| one.key == key)?)));
+            let keys = all().map(|one| (one.key, one));
+            symbols.chain(aliases).chain(keys).map(|(name, one)| (canonical(name), one)).collect()
+        });
+        BY_NAME.get(&canonical(name)).copied()
     }
 
-    /// The keys to suggest.
-    pub fn main_keys() -> String {
-        RESULTS.iter().map(|quantity| quantity.key).collect::<Vec<_>>().join(", ")
+    /// The same, or an error that lists the keys.
+    pub fn find(name: &str) -> Result<&'static Self> {
+        Self::named(name).ok_or_else(|| {
+            let keys: Vec<_> = RESULTS.iter().map(|quantity| quantity.key).collect();
+            Error::BadInput(format!("{} is not a quantity; use one of {}", quoted(name), keys.join(", ")))
+        })
     }
 }

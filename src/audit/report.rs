@@ -1,26 +1,41 @@
 //! The report on the paper that `paper-checks/` keeps. Its digits are correctly rounded true
 //! values, so they do not depend on the width of an enclosure.
 
-use super::assertion::Verdict;
-use super::finding::{Audit, Finding};
+use super::finding::Finding;
 use super::markdown::{escape, fill, front, table};
+use super::outcome::{Audit, BASES, VERDICTS};
 use super::paper::{TABLE_SOURCE, columns};
+use super::value::Verdict;
 
 const TEMPLATE: &str = include_str!("../../paper-checks/report.template.md");
 const ESTIMATES: &str = include_str!("../../paper-checks/estimates.md");
 
 impl Audit {
-    /// The report in Markdown, if this is the audit of [`Claims::paper`](super::Claims::paper).
+    /// The report in Markdown, if this is the audit of [`Claims::paper`](super::Claims::paper), and
+    /// it was not stopped.
     pub fn report(&self) -> Option<String> {
-        let (cells, statements): (Vec<_>, Vec<_>) =
-            self.findings.iter().partition(|finding| finding.source() == TABLE_SOURCE);
-        self.is_paper.then(|| {
+        let with = |is_wanted: &dyn Fn(&Finding) -> bool| -> Vec<_> {
+            self.findings.iter().filter(|finding| is_wanted(finding)).collect()
+        };
+        let in_text = |basis| with(&|finding| finding.source() != TABLE_SOURCE && finding.basis() == basis);
+        let (cells, [printed, interpreted]) =
+            (with(&|finding| finding.source() == TABLE_SOURCE), BASES.map(in_text));
+        (self.is_paper && self.stopped().is_none()).then(|| {
             let parts = [
                 ("{cell counts}", counts(&cells)),
-                ("{statement counts}", counts(&statements)),
-                ("{faults}", faults(&self.findings)),
+                ("{printed counts}", counts(&printed)),
+                ("{interpreted counts}", counts(&interpreted)),
+                (
+                    "{refuted}",
+                    sections(with(&|finding| finding.verdict() == Verdict::Refuted), refuted_table),
+                ),
+                (
+                    "{undecided}",
+                    sections(with(&|finding| finding.verdict() == Verdict::Undecided), related_table),
+                ),
                 ("{table}", cell_table(&cells)),
-                ("{statements}", statement_table(&statements)),
+                ("{printed}", statement_table(&printed)),
+                ("{interpreted}", statement_table(&interpreted)),
                 ("{estimates}", estimates_summary().to_owned()),
             ];
             fill(TEMPLATE, &parts)
@@ -30,8 +45,9 @@ impl Audit {
 
 fn counts(findings: &[&Finding]) -> String {
     let count = |verdict| findings.iter().filter(|finding| finding.verdict() == verdict).count();
-    let parts = [Verdict::Confirmed, Verdict::Refuted, Verdict::Undecided].map(|v| count(v).to_string());
-    format!("{} | {}", findings.len(), parts.join(" | "))
+    let marginal = findings.iter().filter(|finding| finding.is_marginal()).count();
+    let [confirmed, refuted, undecided] = VERDICTS.map(count);
+    format!("{} | {confirmed} | {refuted} | {marginal} | {undecided}", findings.len())
 }
 
 fn symbol(finding: &Finding) -> String {
@@ -43,35 +59,45 @@ fn place(finding: &Finding) -> String {
     finding.parameters().map(front).unwrap_or_default()
 }
 
-/// The true value. It is bold unless it confirms the claim.
+/// The true value. It is bold if it refutes the claim, but only italic if the miss is marginal.
 fn value(finding: &Finding) -> String {
     let digits = finding.rounded().unwrap_or_else(|| "unknown".into()).replace('-', "−");
-    if finding.verdict() == Verdict::Confirmed { digits } else { format!("**{digits}**") }
+    match finding.verdict() {
+        Verdict::Refuted if finding.is_marginal() => format!("*{digits}*"),
+        Verdict::Refuted => format!("**{digits}**"),
+        _ => digits,
+    }
 }
 
-/// The claims that are not confirmed, each group below the note that it shares.
-fn faults(findings: &[Finding]) -> String {
-    let mut faults: Vec<_> =
-        findings.iter().filter(|finding| finding.verdict() != Verdict::Confirmed).collect();
-    faults.sort_by_key(|finding| finding.claim.erratum.as_ref().map(|erratum| erratum.rank));
-    let row = |finding: &&Finding| {
-        let miss = finding.enclosure().and_then(|enclosure| finding.claim.assertion.miss(enclosure));
-        let miss = miss.and_then(|miss| miss.rounded(2)).unwrap_or_default();
-        let (source, printed) = (finding.source().into(), escape(finding.printed()));
-        vec![source, symbol(finding), place(finding), printed, value(finding), miss]
-    };
+fn verdict(finding: &Finding) -> String {
+    format!("{}{}", finding.verdict(), if finding.is_marginal() { " (marginal)" } else { "" })
+}
+
+/// Each group of findings below the note that it shares.
+fn sections(mut findings: Vec<&Finding>, table: fn(&[&Finding]) -> String) -> String {
+    findings.sort_by_key(|finding| finding.known().map(|known| known.rank));
     let section = |group: &[&Finding]| {
-        let (title, note) = match &group[0].claim.erratum {
-            Some(erratum) => (erratum.title.as_str(), erratum.note.as_str()),
-            None => (
-                "Not known as errata",
-                "These claims are refuted or undecided, and not in the list of errata.",
-            ),
-        };
-        let header = ["Place", "Quantity", "(E∞, D)", "Printed", "True", "Outside the claim by"];
-        format!("### {}\n\n{}\n\n{}\n", escape(title), escape(note), table(&header, group.iter().map(row)))
+        let unlisted = ("Not foreseen", "These claims are in neither `errata.csv` nor `undecided.csv`.");
+        let (title, note) = group[0].known().map_or(unlisted, |known| (&known.title, &known.note));
+        format!("### {}\n\n{}\n\n{}\n", escape(title), escape(note), table(group))
     };
-    faults.chunk_by(|a, b| a.claim.erratum == b.claim.erratum).map(section).collect()
+    findings.chunk_by(|a, b| a.known() == b.known()).map(section).collect()
+}
+
+fn refuted_table(findings: &[&Finding]) -> String {
+    let row = |finding: &&Finding| {
+        let gap = finding.gap().and_then(|gap| gap.rounded(2)).unwrap_or_default();
+        let (source, printed) = (finding.source().into(), escape(finding.printed()));
+        vec![source, symbol(finding), place(finding), printed, value(finding), gap, verdict(finding)]
+    };
+    let header = ["Place", "Quantity", "(E∞, D)", "Printed", "True", "Outside the claim by", "Verdict"];
+    table(&header, findings.iter().map(row))
+}
+
+/// The numbers that bear on an undecided statement.
+fn related_table(findings: &[&Finding]) -> String {
+    let row = |finding: &&Finding| vec![symbol(finding), place(finding), value(finding)];
+    table(&["Our own finding", "(E∞, D)", "Proved value"], findings.iter().map(row))
 }
 
 /// The table in the paper's layout, with the true value beside each cell.
@@ -84,27 +110,30 @@ fn cell_table(cells: &[&Finding]) -> String {
     table(&header, cells.chunk_by(|a, b| a.quantity() == b.quantity()).map(row))
 }
 
-/// One row for each statement, with its true value at each front.
+/// One row for each statement that claims a set, with its true value at each front.
 fn statement_table(findings: &[&Finding]) -> String {
+    let findings: Vec<_> = findings.iter().copied().filter(|finding| finding.claimed().is_some()).collect();
     let all_columns: Vec<_> = columns().iter().map(front).collect();
     let row = |group: &[&Finding]| {
         let (first, places): (_, Vec<_>) = (group[0], group.iter().map(|finding| place(finding)).collect());
-        let reading = first.claim.reading.as_ref().map(|reading| format!(", read as {reading}"));
-        let mut verdicts: Vec<_> = group.iter().map(|finding| finding.verdict().to_string()).collect();
-        verdicts.sort();
-        verdicts.dedup();
+        // One entry if all fronts share it, and else one for each.
+        let listed = |entry: fn(&Finding) -> Option<String>| {
+            let entries: Vec<_> = group.iter().filter_map(|finding| entry(finding)).collect();
+            let is_shared = entries.iter().all(|entry| *entry == entries[0]);
+            entries[..if is_shared { entries.len().min(1) } else { entries.len() }].join(", ")
+        };
+        let claim = match listed(|finding| finding.claim.reading.clone()).as_str() {
+            "" => first.printed().to_owned(),
+            readings => format!("{}, read as {readings}", first.printed()),
+        };
         vec![
             first.source().into(),
             escape(first.claim.statement.as_deref().unwrap_or_default()),
             symbol(first),
-            escape(&format!("{}{}", first.printed(), reading.unwrap_or_default())),
+            escape(&claim),
             if places == all_columns { "the table's".into() } else { places.join(", ") },
             group.iter().map(|finding| value(finding)).collect::<Vec<_>>().join(", "),
-            if verdicts.len() == 1 {
-                verdicts.concat()
-            } else {
-                format!("partly {}", verdicts[1..].join(", "))
-            },
+            listed(|finding| Some(verdict(finding))),
         ]
     };
     let is_same = |a: &&Finding, b: &&Finding| {

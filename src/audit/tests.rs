@@ -22,5 +22,5 @@ fn the_table_has_18_rows_of_5_cells_and_3_errata() {
     let table = Claims::paper_table().claims;
     let rows: Vec<_> = table.chunk_by(|a, b| a.subject.quantity.key == b.subject.quantity.key).collect();
     assert_eq!(rows.iter().map(|row| row.len()).collect::<Vec<_>>(), [5; 18]);
-    assert_eq!(table.iter().filter(|claim| claim.erratum.is_some()).count(), 3);
+    assert_eq!(table.iter().filter(|claim| claim.known.is_some()).count(), 3);
 }

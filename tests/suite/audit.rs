@@ -34,11 +34,13 @@ fn assert_snapshot(name: &str, claims: &[&Value]) {
         ("diffusion", 6),
         ("k", 6),
         ("printed", 15),
+        ("basis", 11),
         ("rounded", 12),
         ("verdict", 0),
     ];
     let line = |claim: &&Value| {
-        columns.map(|(key, width)| format!("{:width$}", claim[key].as_str().unwrap_or("."))).join(" ")
+        let cells = columns.map(|(key, width)| format!("{:width$}", claim[key].as_str().unwrap_or(".")));
+        cells.join(" ") + if claim["marginal"] == true { ", marginal" } else { "" }
     };
     let text = claims.iter().map(line).collect::<Vec<_>>().join("\n");
     insta::with_settings!({snapshot_path => "../../snapshots", prepend_module_to_snapshot => false, omit_expression => true}, {
@@ -71,15 +73,12 @@ fn is_about_a_limit(source: &str) -> bool {
 }
 
 #[test]
-fn each_claim_is_confirmed_or_a_known_erratum() {
+fn each_claim_is_confirmed_or_listed_as_known() {
     assert_eq!((PAPER.run.status, PAPER.run.stderr.as_str()), (0, ""));
     assert_eq!(PAPER.json["format"], 1);
     for claim in claims(|_| true) {
-        assert_eq!(
-            claim["verdict"],
-            if claim["erratum"].is_string() { "refuted" } else { "confirmed" },
-            "{claim}"
-        );
+        assert_eq!(claim["verdict"] != "confirmed", claim["known"] == true, "{claim}");
+        assert_eq!(claim["verdict"] == "refuted", claim["erratum"].is_string(), "{claim}");
         let [lo, hi] = ["lo", "hi"].map(|end| exact(claim["enclosure"][end].as_str().unwrap()));
         assert!(lo <= hi && hi.to_f64() - lo.to_f64() <= 1e-4 * hi.to_f64().abs(), "{claim}");
     }
@@ -96,6 +95,52 @@ fn each_listed_erratum_is_found() {
 }
 
 #[test]
+fn only_the_remainder_and_one_cell_are_clear_misses() {
+    let refuted = |is_marginal: bool| {
+        let all = claims(|_| true).into_iter().filter(|claim| claim["verdict"] == "refuted");
+        let printed = all.filter(|claim| claim["marginal"] == is_marginal).map(|claim| &claim["printed"]);
+        printed.collect::<Vec<_>>()
+    };
+    assert_eq!(refuted(true), ["17.7(1)", "21(2)", "0.149"]);
+    assert_eq!(refuted(false), ["31(2)", "O(k²)", "O(k²)", "O(k²)"]);
+    assert!(claims(|source| source == "section 4").iter().all(|claim| claim["quantity"] != "k_0"));
+}
+
+#[test]
+fn no_sample_and_no_formal_limit_decides_a_general_statement() {
+    for source in ["(5.14)", "conjecture 1", "(6.4)", "section 3.2"] {
+        let found = claims(|place| place == source);
+        assert!(!found.is_empty() && found.iter().all(|claim| claim["verdict"] == "undecided"), "{source}");
+    }
+}
+
+#[test]
+fn printed_and_interpreted_claims_are_counted_apart() {
+    assert!(claims(|source| source == "table").iter().all(|claim| claim["basis"] == "printed"));
+    assert!(claims(|source| source == "(6.7)").iter().all(|claim| claim["basis"] == "interpreted"));
+    for verdict in ["confirmed", "refuted", "undecided"] {
+        let counts = ["printed", "interpreted"].map(|basis| {
+            let is_counted = |claim: &&&Value| claim["basis"] == basis && claim["verdict"] == verdict;
+            let count = claims(|_| true).iter().filter(is_counted).count();
+            assert_eq!(PAPER.json["by_basis"][basis][verdict], count);
+            count
+        });
+        assert_eq!(PAPER.json[verdict], counts[0] + counts[1]);
+    }
+}
+
+#[test]
+fn the_errors_of_the_fits_carry_the_papers_error_bars() {
+    // 0.45 % to 7.5 % from 0.35(4): the bar alone is 11.4 %, and (7.5 + 11.43)/(1 − 0.1143) = 21.37.
+    let fits = claims(|source| source == "section 6.3");
+    let claim = fits.iter().find(|claim| claim["quantity"] == "fit_a_k_max_error").unwrap();
+    assert_eq!(
+        [&claim["diffusion"], &claim["read_as"], &claim["verdict"]],
+        ["0.01", "[0, 21.4]", "confirmed"]
+    );
+}
+
+#[test]
 fn the_kept_report_is_current() {
     assert!(
         PAPER.report == include_str!("../../paper-checks/report.md"),
@@ -107,6 +152,7 @@ fn the_kept_report_is_current() {
 #[test]
 fn options_that_need_a_file_are_refused_without_one() {
     run("audit --tolerance 1%").assert_fails(2, "FILE");
+    run("audit --field -1").assert_fails(2, "FILE");
     run("audit --ionization power:2").assert_fails(2, "Townsend");
     run("audit claims.csv --report report.md").assert_fails(2, "cannot be used with");
     run("audit --report no/such/folder/report.md").assert_fails(2, "cannot write");
@@ -123,7 +169,7 @@ fn the_table_alone_prints_as_text_and_writes_nothing() {
 
 #[test]
 #[ignore = "long"]
-fn the_long_statements_are_confirmed() {
+fn the_long_statements_keep_their_verdicts() {
     let run = run("audit --long --json");
     assert_eq!(run.status, 0, "{run:?}");
     assert_snapshot("long", &run.json()["claims"].as_array().unwrap().iter().collect::<Vec<_>>());

@@ -1,6 +1,9 @@
 //! `audit FILE`.
 
-use crate::support::{Run, assert_json_agrees, finish, program, run};
+mod forms;
+mod workbooks;
+
+use crate::support::{Run, assert_json_agrees, finish, program, run, run_in};
 use streamer_evans::audit::{Audit, Claims, Verdict};
 
 const HEADER: &str = "quantity,field,diffusion,k,value\n";
@@ -17,10 +20,10 @@ fn verdicts(audit: &Audit) -> Vec<Verdict> {
 
 /// Runs the program on the rows, below the usual header.
 fn audit(rows: &str, options: &str) -> Run {
-    audit_file(&format!("{HEADER}{rows}"), options)
+    audit_file(format!("{HEADER}{rows}"), options)
 }
 
-fn audit_file(text: &str, options: &str) -> Run {
+fn audit_file(text: impl AsRef<[u8]>, options: &str) -> Run {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, text).unwrap();
     finish(program().arg("audit").arg(file.path()).args(options.split_whitespace()))
@@ -119,7 +122,7 @@ fn what_is_no_table_of_claims_is_refused() {
         ("PK\u{3}\u{4}", "workbook"),
         ("\u{7f}ELF\0\0\u{1}", "not a text file"),
         (&too_many, "10000 rows"),
-        (&" ".repeat(Claims::MAX_BYTES + 1), "8 MiB"),
+        (&" ".repeat(Claims::MAX_BYTES + 1), "past the limit"),
     ] {
         audit_file(text, "").assert_fails(2, cause);
     }
@@ -176,6 +179,72 @@ fn the_law_comes_from_the_row_or_else_the_option() {
     let run = audit_file(file, "--json --ionization power:2");
     assert_verdicts(&run, &["confirmed", "confirmed"]);
     assert_json_agrees(&run.json()["claims"][0]["enclosure"], "0.3149632321385");
+}
+
+#[test]
+fn a_growth_rate_is_tied_to_the_curve_in_the_certificate() {
+    let audit = check(format!("{HEADER}s,-1,0.1,0.144,0.0519\ns,-1,0.1,0.6,-0.0243").as_bytes());
+    assert_eq!(verdicts(&audit), [Verdict::Confirmed; 2]);
+    let kinds: Vec<_> = audit.statements().iter().map(|statement| statement.kind()).collect();
+    assert_eq!(kinds, ["front", "curve", "growth", "growth"]);
+    let notes: Vec<_> = audit.findings().iter().map(|finding| finding.note()).collect();
+    assert!(notes[0].is_none() && notes[1].unwrap().contains("continued from s > 0"), "{notes:?}");
+}
+
+#[test]
+fn a_locally_unique_zero_refutes_only_what_it_excludes() {
+    let rows =
+        "s,-1,0,1,0.14679\ns,-1,0,1,0.14679000\ns,-1,0,1,0.16\nk_0_limit,,,,0.26134000\nk_0_limit,,,,0.25";
+    let audit = check(format!("{HEADER}{rows}").as_bytes());
+    let (refuted, undecided) = (Verdict::Refuted, Verdict::Undecided);
+    assert_eq!(verdicts(&audit), [Verdict::Confirmed, refuted, undecided, refuted, undecided]);
+    assert!(audit.findings().iter().all(|finding| finding.note().unwrap().contains("only locally unique")));
+    assert!(audit.findings()[2].reason().unwrap().contains("not proved that no other"));
+}
+
+#[test]
+fn one_value_shows_its_claim_its_enclosure_and_the_gap() {
+    let front = crate::support::parameters("-1", "0.1", "townsend");
+    let audit = Claims::one("σ⁻", Some(&front), None, "0.146(1)").unwrap().check(&Default::default());
+    let text = audit.findings()[0].to_string();
+    for part in ["is refuted", "[0.145, 0.147]", "[0.14409306", "gap of 0.00091"] {
+        assert!(text.contains(part), "{text}");
+    }
+    assert!(Claims::one("s", Some(&front), None, "0.05").unwrap_err().to_string().contains("wave number"));
+}
+
+#[test]
+fn a_stopped_audit_says_so_and_decides_nothing_more() {
+    let cancel = streamer_evans::Cancel::default();
+    cancel.cancel();
+    let progress = streamer_evans::Progress::default().with_cancel(cancel);
+    let options = streamer_evans::Options::default().with_progress(progress);
+    let audit = Claims::paper().check(&options);
+    assert!(matches!(audit.objection(), Some(streamer_evans::audit::Objection::Stopped(_))));
+    assert_eq!((audit.count(Verdict::Undecided), audit.report()), (audit.findings().len(), None));
+    run("audit --time-limit 0.001").assert_fails(1, "the time limit ran out");
+}
+
+#[test]
+fn no_output_replaces_the_claims_or_another_output() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("claims.csv"), CLEAN).unwrap();
+    for outputs in ["--certificate claims.csv", "--plot ./claims.csv", "--plot a.svg --certificate a.svg"] {
+        assert_eq!(run_in(folder.path(), &format!("audit claims.csv {outputs}")).status, 2, "{outputs}");
+    }
+    run_in(folder.path(), "audit claims.csv --plot a.svg").assert_fails(2, "nothing to draw");
+    assert_eq!(std::fs::read_to_string(folder.path().join("claims.csv")).unwrap(), CLEAN);
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+}
+
+#[test]
+fn the_plot_is_drawn_even_where_claims_are_refuted() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("s.dat"), "k s error\n0.1 0.049 0.001\n0.3 0.04 0.001").unwrap();
+    let run = run_in(folder.path(), "audit s.dat --field -1 --diffusion 0.1 --plot s.svg");
+    run.assert_fails(3, "line 3");
+    let picture = std::fs::read_to_string(folder.path().join("s.svg")).unwrap();
+    assert!(["proved", "confirmed", "refuted"].iter().all(|label| picture.contains(label)));
 }
 
 #[test]

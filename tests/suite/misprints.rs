@@ -91,6 +91,16 @@ fn induced(matrix: &Matrix5<f64>, degree: usize) -> DMatrix<f64> {
 }
 
 #[test]
+fn the_electric_current_opposes_the_flux_of_electrons() {
+    // (2.6) gives σ₀′, and the conservation of charge asks for j₀ = v·q₀.
+    let [sigma, _, rho, field, ..] = INSIDE;
+    let slope = (V * (rho - sigma) - field * sigma) / D;
+    let printed = -D * slope - sigma * field;
+    assert_ne!(printed, V * (rho - sigma));
+    assert_eq!(-printed, V * (rho - sigma));
+}
+
+#[test]
 fn the_field_is_the_slope_of_the_potential() {
     // The Laplace mode exp(−kξ) ahead of the front.
     let mode = Vector5::new(0.0, 0.0, 0.0, K, 1.0);
@@ -121,6 +131,30 @@ fn beta_lowers_the_rate_of_the_two_form() {
     assert_eq!(&induced * &form, -(Q + K + BETA) * &form);
     let printed = -(Q + K - BETA);
     assert!((induced - DMatrix::identity(10, 10) * printed).determinant().abs() > 1e-3);
+}
+
+#[test]
+fn the_source_of_the_correction_in_k_has_the_other_sign() {
+    // k·U₁,ₖ must cancel what the slow term E∞·(0, 0, 0, k, 1)·exp(−kξ) leaves of w′ − Mw.
+    let ([sigma, slope, .., f_slope], far_field, decayed) = (INSIDE, -FIELD, 0.75);
+    let slow = far_field * decayed * Vector5::new(0.0, 0.0, 0.0, K, 1.0);
+    let source = -(-K * slow - matrix(INSIDE, K, S) * slow) / K;
+    let bracket = |last: f64| {
+        Vector5::new(-(slope - sigma * f_slope) / D * decayed, 0.0, sigma * f_slope / V * decayed, 0.0, last)
+    };
+    assert_ne!(-far_field * bracket(0.0), source);
+    assert_ne!(far_field * bracket(1.0 - decayed), source);
+    assert_eq!(far_field * bracket(0.0), source);
+}
+
+#[test]
+fn the_spectral_gap_is_relative_to_k_squared() {
+    // The electrons' eigenvalues of M̂₀ are ±√(1 + ε²s/D).
+    let gap = |k: f64, excess: f64| (1.0 + (excess - D * k * k) / (k * k * D)).sqrt();
+    for k in [2f64.powi(10), 2f64.powi(20)] {
+        assert_eq!(gap(k, D), 1.0 / k, "s + Dk² = D is not o(1), yet the gap closes");
+        assert_eq!(gap(k, D * k * k / 4.0), 0.5);
+    }
 }
 
 #[test]
