@@ -1,7 +1,7 @@
 //! Enclosures of a function at enough exact points to draw it, and their CSV.
 
 use crate::error::Result;
-use crate::{Bounds, Curve, Exact, Front, Growth};
+use crate::{Bounds, Curve, Exact, Front, Growth, LayerCurve};
 use rayon::prelude::*;
 
 /// The points of a curve, and of each of the two parts of a front.
@@ -40,10 +40,22 @@ impl Samples {
         Ok(Self::new("xi", ["sigma", "rho", "field"], rows))
     }
 
-    /// `s` against `k`, from 0 to just below k_end, evenly in √k.
+    /// `s` against `k`, from 0 to just below k_end, evenly in √k. Where s has risen far by the first
+    /// of those steps, as at small ε, points in geometric progression come before it.
     pub fn curve(curve: &Curve) -> Result<Self> {
-        let roots = evenly(0.0, (0.999 * curve.k_end().lower()).sqrt(), COUNT);
-        Self::rates_at(roots.map(|root| root * root), |k| curve.at(k))
+        let grid: Vec<_> = even_in_roots(0.0, curve.k_end()).collect();
+        let is_high = |k: &f64| {
+            let rate = format!("{k:.3e}").parse().and_then(|k| curve.at(&k));
+            rate.is_ok_and(|rate| rate.lower() > 0.02 * curve.s_max().upper())
+        };
+        let mut rise: Vec<_> = (1..400).map(|step| grid[1] * 0.8f64.powi(step)).take_while(is_high).collect();
+        rise.push(0.0);
+        Self::rates_at(rise.into_iter().rev().chain(grid[1..].iter().copied()), |k| curve.at(k))
+    }
+
+    /// `s` against `k` on the curve of the layer, evenly in √k.
+    pub fn layer(curve: &LayerCurve) -> Result<Self> {
+        Self::rates_at(even_in_roots(curve.k_from().to_f64(), curve.k_end()), |k| curve.at(k))
     }
 
     pub(crate) fn rates_at(
@@ -102,6 +114,11 @@ pub(crate) fn evenly(start: f64, end: f64, count: u32) -> impl Iterator<Item = f
     (0..=count)
         .map(move |index| f64::from(index) / f64::from(count))
         .map(move |t| (1.0 - t) * start + t * end)
+}
+
+/// Wave numbers from `start` to just below `end`.
+fn even_in_roots(start: f64, end: Bounds) -> impl Iterator<Item = f64> {
+    evenly(start.sqrt(), (0.999 * end.lower()).sqrt(), COUNT).map(|root| root * root)
 }
 
 /// `evaluate` at decimals of four digits near the rising `positions`.

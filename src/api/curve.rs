@@ -116,9 +116,10 @@ impl Front {
             all.into_iter().filter(|&one| width(&landmarks, one, goal) > goal.width()).collect();
         let zooms: Vec<Result<(Landmark, Stretch)>> = wide.into_par_iter().map(sharpen).collect();
         let zooms = zooms.into_iter().collect::<Result<Vec<_>>>()?;
-        let Landmarks { k_max, s_max, k_0, k_end } = *zooms
-            .iter()
-            .try_fold(landmarks, |landmarks, (landmark, zoom)| landmarks.sharpened(*landmark, &zoom.tube))?;
+        let Landmarks { k_max, s_max, k_0, k_end, .. } =
+            *zooms.iter().try_fold(landmarks.clone(), |landmarks, (landmark, zoom)| {
+                landmarks.sharpened(*landmark, &zoom.tube)
+            })?;
         let [a, b, c, d, e] =
             [k_max, s_max, k_0, k_end, Multi::constant(whole.tube.height().get())].map(Bounds::new);
         Ok(Curve { whole, landmarks, zooms, numbers: [a?, b?, c?, d?, e?] })

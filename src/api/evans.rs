@@ -48,7 +48,7 @@ impl Front {
         let (goal, smooth) = (self.options.goal(), self.shape.smooth()?);
         self.options.progress.stage("enclosing the Evans function", 0);
         smooth.ladder.climb(goal, goal.bits(bits_lost(&smooth.level, k)), |level| {
-            let value = level.at(self.parameters(), k, s)?;
+            let value = level.at(k, s)?;
             let (re, im) = (Bounds::new(value.re)?, Bounds::new(value.im)?);
             Ok((EvansValue { re, im, level: level.clone() }, re.width().max(im.width()) / value.mignitude()))
         })

@@ -42,7 +42,6 @@ pub struct Layer {
 pub struct LayerCurve {
     pub(crate) whole: Stretch,
     /// Sharper patches, where more digits were asked for than the whole tube has.
-    #[expect(dead_code)]
     pub(crate) zooms: Vec<(Landmark, Stretch)>,
     k_from: Exact,
     /// K₀ and the end.

@@ -81,7 +81,7 @@ pub(super) fn explain(failure: Error, k: &Exact, end: impl FnOnce() -> Result<Mu
 impl Smooth {
     pub fn whole_curve(&self) -> Result<&WholeCurve> {
         proved_once(&self.whole, || {
-            self.ladder.whole(|tube| Landmarks::prove(tube).map(|marks| (marks, marks.s_max)))
+            self.ladder.whole(|tube| Landmarks::prove(tube).map(|marks| (marks.clone(), marks.s_max)))
         })
     }
 }

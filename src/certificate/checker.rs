@@ -1,19 +1,27 @@
 //! The fronts of one check, each proved from its witness.
 
 use super::witness::{FrontWitness, Inputs};
-use crate::check::arithmetic::Multi;
+use crate::check::arithmetic::Exact;
 use crate::check::evans::Evans;
-use crate::check::front::require_same_front;
+use crate::check::front::Identity;
 use crate::check::model::{Constants, Law, Parameters};
 use crate::check::precision::Precision;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use crate::search::front::prove_near;
+use crate::search::front::{prove_layer, prove_near};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// A front takes tens of megabytes, so only the latest few are kept.
 const KEPT_LEVELS: usize = 4;
+
+/// The front that a tube belongs to.
+#[derive(Clone, Copy)]
+pub(super) enum Subject<'a> {
+    Gas(&'a Inputs),
+    /// The diffusion layer, for wave numbers from this one on.
+    Layer(&'a Exact),
+}
 
 /// All that a claim may use besides its own fields.
 pub(super) struct Checker<'a> {
@@ -22,8 +30,8 @@ pub(super) struct Checker<'a> {
     /// The arithmetic for an accuracy in bits. Only unit tests change it.
     pub precision: fn(u32) -> Precision,
     levels: Vec<(Inputs, FrontWitness, Arc<Evans>)>,
-    /// σ⁻ of the first front that was proved for each input.
-    first_fronts: BTreeMap<Inputs, Multi>,
+    /// The first front that was proved for each input.
+    first_fronts: BTreeMap<Inputs, Identity>,
 }
 
 impl<'a> Checker<'a> {
@@ -49,6 +57,18 @@ impl<'a> Checker<'a> {
         Ok(Parameters::new(inputs.field.clone(), inputs.diffusion.clone())?.with_ionization(law))
     }
 
+    pub fn subject(&mut self, subject: Subject, witness: &FrontWitness) -> Result<Arc<Evans>> {
+        match subject {
+            Subject::Gas(inputs) => self.level(inputs, witness),
+            Subject::Layer(least) => self.layer(least, witness.bits).map(Arc::new),
+        }
+    }
+
+    /// Proves the diffusion layer, as far back as the wave numbers from `least` on feel it.
+    pub fn layer(&self, least: &Exact, bits: u32) -> Result<Evans> {
+        prove_layer(least.to_f64(), (self.precision)(bits), self.progress)
+    }
+
     /// Proves a front, and that it is the same one as before for these `inputs`.
     pub fn level(&mut self, inputs: &Inputs, witness: &FrontWitness) -> Result<Arc<Evans>> {
         if let Some((.., level)) = self.levels.iter().find(|kept| (&kept.0, &kept.1) == (inputs, witness)) {
@@ -61,9 +81,8 @@ impl<'a> Checker<'a> {
             precision,
             self.progress,
         )?);
-        let sigma_minus = level.front().sigma_minus();
-        let first = self.first_fronts.entry(inputs.clone()).or_insert(sigma_minus);
-        require_same_front(*first, sigma_minus)?;
+        let front = level.front().identity();
+        self.first_fronts.entry(inputs.clone()).or_insert_with(|| front.clone()).require_same(&front)?;
         self.levels.truncate(KEPT_LEVELS - 1);
         self.levels.insert(0, (inputs.clone(), witness.clone(), level.clone()));
         Ok(level)

@@ -6,10 +6,11 @@ use crate::error::{Error, Result};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-const FORMAT: u64 = 1;
+/// The format that is written. Format 1 is the same, without the tolerances of patches.
+const FORMAT: u64 = 2;
 const MAX_STATEMENTS: usize = 10_000;
 /// In values of Δ at 64 bits.
-const MAX_WORK: f64 = 500_000.0;
+pub(super) const MAX_WORK: f64 = 500_000.0;
 
 /// A list of statements, each with the witnesses from which a [`Verifier`](super::Verifier) proves
 /// it again. It is within the limits of the format, but nothing else about it is trusted.
@@ -57,9 +58,9 @@ impl Certificate {
         within("the size of the certificate in bytes", text.len(), 0..=Self::MAX_BYTES)?;
         let text = text.trim_start_matches('\u{feff}');
         let Header { format } = parse(text)?;
-        if format != FORMAT {
+        if !(1..=FORMAT).contains(&format) {
             return Err(Error::BadInput(format!(
-                "the certificate has the unknown format {format}; this version reads format {FORMAT}"
+                "the certificate has the unknown format {format}; this version reads formats 1 to {FORMAT}"
             )));
         }
         let document: Document = parse(text)?;
@@ -88,11 +89,12 @@ fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
         .map_err(|cause| Error::BadInput(format!("this is not a certificate: {}", printable(&cause))))
 }
 
-/// Names the statement. Unless it is malformed, a statement that fails is rejected.
+/// Names the statement. Unless it is malformed, or its check was stopped, a statement that fails is rejected.
 pub(super) fn about_statement(index: usize, error: Error) -> Error {
     let (number, cause) = (index + 1, printable(&error));
     match error {
         Error::BadInput(_) => Error::BadInput(format!("statement {number}: {cause}")),
+        Error::Stopped { .. } => error,
         _ => Error::Rejected(format!("statement {number} does not hold: {cause}")),
     }
 }

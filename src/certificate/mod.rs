@@ -8,6 +8,7 @@ mod checker;
 mod claim;
 mod claims;
 mod document;
+mod replan;
 mod stated;
 mod statement;
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! The enclosures that a certificate states, and the room that they leave for a second proof.
 
 use crate::check::arithmetic::{Bounds, Exact, Multi};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, require};
 use rug::Rational;
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -15,16 +15,41 @@ pub(super) struct Stated {
 }
 
 impl Stated {
-    /// Accepts only if all of `proved` lies inside, compared exactly.
+    /// Accepts only if all of `proved` lies inside, compared exactly. Only what is proved false is [`Error::Rejected`].
     pub fn must_hold(&self, name: &str, proved: Multi) -> Result<()> {
         let (lower, upper) = exact_ends(Bounds::new(proved)?);
         if self.lo.0 <= lower && upper <= self.hi.0 {
             return Ok(());
         }
-        let is_false = self.hi < self.lo || self.hi.0 < lower || upper < self.lo.0;
-        let verdict = if is_false { "is false" } else { "does not follow from the witnesses" };
-        Err(Error::Rejected(format!("{name} ∈ {self} {verdict}: {name} ∈ {}", Bounds::new(proved)?)))
+        let proved = Bounds::new(proved)?;
+        if self.hi < self.lo || self.hi.0 < lower || upper < self.lo.0 {
+            return Err(Error::Rejected(format!("{name} ∈ {self} is false: {name} ∈ {proved}")));
+        }
+        let reason = format!("{name} ∈ {self} does not follow from the witnesses: {name} ∈ {proved}");
+        Err(Error::unproved("an enclosure", reason))
     }
+}
+
+/// About the digits of the narrowest of these enclosures, each relative to its larger end.
+pub(super) fn digits_of<'a>(enclosures: impl IntoIterator<Item = &'a Stated>) -> u32 {
+    let digits = |Stated { lo, hi }: &Stated| {
+        let ratio = lo.to_f64().abs().max(hi.to_f64().abs()) / Exact(hi.0.clone() - &lo.0).to_f64();
+        ratio.log10().ceil() as u32
+    };
+    enclosures.into_iter().map(digits).max().unwrap_or(0)
+}
+
+/// An interval inside `isolation` that still holds `zero`, with room for the bracket of a second proof.
+pub(super) fn isolating(zero: Bounds, isolation: Bounds) -> Result<Stated> {
+    let ((from, to), (first, last)) = (exact_ends(isolation), exact_ends(zero));
+    let [below, above] = [first - &from, to.clone() - last]
+        .map(|gap| (Exact(gap).to_f64() / 4.0).min(isolation.width() / 16.0));
+    require(
+        below > 0.0 && above > 0.0,
+        "an isolating interval",
+        "the zero is too near to its end; ask for more digits",
+    )?;
+    Ok(Stated { lo: moved(from, below), hi: moved(to, -above) })
 }
 
 impl fmt::Display for Stated {

@@ -2,9 +2,11 @@
 
 use super::claims::{
     AnyClaim, CurveClaim, EvansClaim, FrontClaim, GrowthClaim, JumpFrontClaim, JumpGrowthClaim, LayerClaim,
-    SlopeClaim, SpectrumClaim, StabilityClaim,
+    LayerCurveClaim, LayerGrowthClaim, SlopeClaim, SpectrumClaim, StabilityClaim,
 };
-use crate::api::{Curve, EvansValue, Front, Growth, GrowthWitness, Layer, Slope, Spectrum, StableRange};
+use crate::api::{
+    Curve, EvansValue, Front, Growth, GrowthWitness, Layer, LayerCurve, Slope, Spectrum, StableRange,
+};
 use crate::check::arithmetic::{Exact, ExactComplex};
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
@@ -38,7 +40,7 @@ impl Statement {
     pub fn growth(front: &Front, k: &Exact, growth: &Growth) -> Result<Self> {
         Ok(Self::new(match growth.witness.as_ref().zip(growth.isolation()) {
             Some(((GrowthWitness::Jump(precision), bracket), isolation)) => AnyClaim::GrowthWithoutDiffusion(
-                JumpGrowthClaim::of(front, k, [growth.s(), isolation], (*precision, bracket)),
+                JumpGrowthClaim::of(front, k, [growth.s(), isolation], (*precision, bracket))?,
             ),
             // The statement of the front names its translation, the mode at k = 0.
             None if front.shape.smooth().is_err() => return Self::front(front),
@@ -63,7 +65,17 @@ impl Statement {
 
     /// The neutral wave number of a [`Layer`].
     pub fn layer(layer: &Layer) -> Result<Self> {
-        Ok(Self::new(AnyClaim::Layer(LayerClaim::of(layer))))
+        Ok(Self::new(AnyClaim::Layer(LayerClaim::of(layer)?)))
+    }
+
+    /// The result of [`Layer::growth`].
+    pub fn layer_growth(layer: &Layer, k: &Exact, growth: &Growth) -> Result<Self> {
+        Ok(Self::new(AnyClaim::LayerGrowth(LayerGrowthClaim::of(layer, k, growth)?)))
+    }
+
+    /// The result of [`Layer::curve`].
+    pub fn layer_curve(layer: &Layer, curve: &LayerCurve) -> Result<Self> {
+        Ok(Self::new(AnyClaim::LayerCurve(LayerCurveClaim::of(layer, curve))))
     }
 
     /// The result of [`Front::spectrum`].

@@ -4,10 +4,11 @@
 //! same checks on MPFR intervals.
 
 use super::checker::Checker;
+use super::document::about_statement;
 use super::stated::{Room, Stated};
 use super::verifier::check;
 use super::{Certificate, Statement};
-use crate::api::{Front, Options};
+use crate::api::{Front, Layer, Options};
 use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
 use crate::check::model::Parameters;
 use crate::check::precision::Precision;
@@ -48,7 +49,7 @@ fn point_claims() -> [(Value, &'static str); 3] {
 /// Gives `claim` the words that fit it, and checks it.
 fn submit(claim: &Value, checker: &mut Checker) -> Result<()> {
     let claim = serde_json::from_value(claim.clone()).map_err(|cause| Error::BadInput(cause.to_string()))?;
-    check(&Certificate::new(vec![Statement::new(claim)])?, |_| true, checker)
+    check(&Certificate::new(vec![Statement::new(claim)])?, |_| true, checker, 0.0).map(drop)
 }
 
 fn edited(claim: &Value, pointer: &str, edit: impl FnOnce(&mut Value)) -> Value {
@@ -105,12 +106,13 @@ fn assert_rejected(outcome: Result<()>, cause: &str) {
 fn an_enclosure_is_compared_exactly() {
     let stated = |lo, hi| Stated { lo: exact(lo), hi: exact(hi) };
     let proved = Multi::constant(0.25).hull(Multi::constant(0.5));
+    let must_hold = |stated: Stated| stated.must_hold("x", proved).map_err(|error| about_statement(0, error));
     let just_inside = format!("0.25{}1", "0".repeat(900));
     assert_eq!(stated("1/4", "1/2").must_hold("x", proved), Ok(()));
-    assert_rejected(stated(&just_inside, "1").must_hold("x", proved), "does not follow");
-    assert_rejected(stated("0", "0.4999").must_hold("x", proved), "does not follow");
-    assert_rejected(stated("0.5001", "1").must_hold("x", proved), "is false");
-    assert_rejected(stated("0.4", "0.3").must_hold("x", proved), "is false");
+    assert_rejected(must_hold(stated(&just_inside, "1")), "does not follow");
+    assert_rejected(must_hold(stated("0", "0.4999")), "does not follow");
+    assert_rejected(must_hold(stated("0.5001", "1")), "is false");
+    assert_rejected(must_hold(stated("0.4", "0.3")), "is false");
     assert!(stated("-1e999", "1e999").must_hold("x", Multi::constant(f64::NAN)).is_err());
 }
 
@@ -226,4 +228,86 @@ fn no_patch_proves_a_false_slope() {
         let forgery = mutated(&lie, &witnesses, &mut random);
         assert!(submit(&forgery, &mut checker).is_err(), "{forgery}");
     }
+}
+
+/// The same as [`submit`] with new witnesses allowed, and whether they were needed.
+fn resubmit(claim: &Value, checker: &mut Checker, budget: f64) -> Result<bool> {
+    let certificate = Certificate::new(vec![Statement::new(serde_json::from_value(claim.clone()).unwrap())])?;
+    check(&certificate, |_| true, checker, budget).map(|replanned| !replanned.is_empty())
+}
+
+#[test]
+fn new_witnesses_save_a_true_statement_within_the_budget_and_no_false_one() {
+    let ([(front, _), (growth, _), _], mut checker) = (point_claims(), fast_checker());
+    let curve = claim(Statement::curve(&FRONT, &FRONT.curve().unwrap()));
+    let one_patch = json!([curve["tube"]["patches"][1]]);
+    for (stale, key) in [
+        (replaced(&front, "/front/sigma_minus", "0.2"), "sigma_minus"),
+        (replaced(&growth, "/zero/bracket/centre", "0.7"), "s"),
+        (replaced(&curve, "/tube/patches", one_patch), "k_0"),
+    ] {
+        assert!(submit(&stale, &mut checker).is_err());
+        assert_eq!(resubmit(&stale, &mut checker, 1e4), Ok(true));
+        if key != "k_0" {
+            assert_rejected(resubmit(&stale, &mut checker, 1.0).map(drop), "could not prove");
+            assert_rejected(
+                resubmit(&shifted(&stale, key, ["1", "2"]), &mut checker, 1e4).map(drop),
+                "is false",
+            );
+        }
+    }
+    assert_eq!(resubmit(&growth, &mut checker, 1e4), Ok(false));
+}
+
+#[test]
+fn a_patch_with_a_tolerance_does_not_depend_on_its_nodes() {
+    let mut slope = claim(Statement::slope(&FRONT, &FRONT.slope().unwrap()));
+    slope["tube"]["patches"]
+        .as_array_mut()
+        .unwrap()
+        .iter_mut()
+        .for_each(|patch| patch["x"]["nodes"] = 2.into());
+    assert_eq!(submit(&slope, &mut fast_checker()), Ok(()));
+}
+
+/// Near the end of the curve the bracket reaches past q = 0, so the zero lies at the edge of its interval.
+#[test]
+fn an_isolating_interval_holds_its_zero() {
+    for k in ["0.85671", "0.856746", "0.144"].map(exact) {
+        let growth = FRONT.growth(&k).unwrap();
+        let stated = claim(Statement::growth(&FRONT, &k, &growth));
+        let end = |key: &str| exact(stated["zero"][key].as_str().unwrap());
+        let (lower, upper) = growth.s().get().endpoints().unwrap();
+        assert!(end("isolated_from").0 < lower && upper < end("isolated_to").0, "{stated}");
+        assert_eq!(submit(&stated, &mut fast_checker()), Ok(()));
+    }
+}
+
+#[test]
+fn an_unknown_key_is_refused_at_any_depth() {
+    fn objects(value: &Value, pointer: &str) -> Vec<String> {
+        let mut parents: Vec<_> =
+            leaves(value, pointer).iter().map(|leaf| leaf[..leaf.rfind('/').unwrap()].to_owned()).collect();
+        parents.dedup();
+        parents.into_iter().filter(|parent| value.pointer(parent).unwrap().is_object()).collect()
+    }
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/certificate-format-1.json");
+    let file: Value = serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
+    for pointer in objects(&file, "") {
+        let forgery = edited(&file, &pointer, |object| object["also"] = "0 = 1".into());
+        assert!(Certificate::from_json(&forgery.to_string()).is_err(), "{pointer}");
+    }
+}
+
+#[test]
+fn the_statements_of_the_layer_hold_and_their_forgeries_do_not() {
+    let (layer, k) = (Layer::prove().unwrap(), exact("0.3"));
+    let growth = claim(Statement::layer_growth(&layer, &k, &layer.growth(&k).unwrap()));
+    let curve = claim(Statement::layer_curve(&layer, &layer.curve().unwrap()));
+    let mut checker = fast_checker();
+    for claim in [&claim(Statement::layer(&layer)), &growth, &curve] {
+        assert_eq!(submit(claim, &mut checker), Ok(()));
+    }
+    assert_rejected(submit(&replaced(&growth, "/k", "0.30000001"), &mut checker), "is false");
+    assert_rejected(submit(&replaced(&curve, "/k_from", "0.00005"), &mut checker), "its start");
 }

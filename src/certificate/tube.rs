@@ -1,9 +1,9 @@
 //! The witness of a piece of the curve: the plans of its patches.
 
-use super::checker::Checker;
-use super::witness::{FrontWitness, GUARD_BITS, Inputs, small_k_bits, within};
+use super::checker::{Checker, Subject};
+use super::witness::{FrontWitness, GUARD_BITS, small_k_bits, within};
 use crate::check::algebra::Chebyshev;
-use crate::check::arithmetic::{Enclosure, Multi, Scalar};
+use crate::check::arithmetic::{Enclosure, Exact, Multi, Scalar};
 use crate::check::dispersion::{Patch, PatchPlan, Tube};
 use crate::check::evans::Evans;
 use crate::check::roots::Axis;
@@ -43,7 +43,9 @@ impl TubeWitness {
             let used = uses.iter().filter(|(t, _)| span.intersection(*t).is_some()).map(|(_, spare)| *spare);
             let spare = used.fold((allowed / w.radius().get()).log2().max(0.0), f64::min);
             let (x, y) = (resized(plan.x, spare, 2), resized(plan.y, spare, 1));
-            patches.push(PatchPlan { x, y, ..plan.clone() });
+            let tolerance =
+                Exact::near(Multi::constant(w.radius().get() * (spare - GUARD_BITS - 1.0).exp2()), 0);
+            patches.push(PatchPlan { x, y, tolerance: Some(tolerance), ..plan.clone() });
             let [first, second] = [plan.x, x].map(|axis| wave_numbers(plan, axis));
             least = least.min(spare - small_k_bits(level, &first, &second));
         }
@@ -68,18 +70,17 @@ impl TubeWitness {
     }
 
     /// Proves that the patches hold one branch.
-    pub fn prove(&self, inputs: &Inputs, checker: &mut Checker) -> Result<Tube> {
-        let level = checker.level(inputs, &self.front)?;
+    pub fn prove(&self, subject: Subject, checker: &mut Checker) -> Result<Tube> {
+        let level = checker.subject(subject, &self.front)?;
         let stage = checker.progress.stage("checking the curve", self.values());
         let patches: Vec<_> = self.patches.par_iter().map(|plan| replay(&level, plan, &stage)).collect();
         Tube::join(patches.into_iter().collect::<Result<_>>()?)
     }
 
     /// Proves that the patches hold a part of the branch in `whole`.
-    pub fn prove_part(&self, whole: &Tube, inputs: &Inputs, checker: &mut Checker) -> Result<Tube> {
-        let part = self.prove(inputs, checker)?;
-        part.patches().iter().try_for_each(|patch| whole.part(patch.clone()).map(drop))?;
-        Ok(part)
+    pub fn prove_part(&self, whole: &Tube, subject: Subject, checker: &mut Checker) -> Result<Tube> {
+        let part = self.prove(subject, checker)?;
+        whole.require_part(&part).map(|()| part)
     }
 }
 

@@ -21,3 +21,4 @@ pub mod small_k;
 pub mod spectrum;
 
 pub use proved::Proved;
+use proved::Sealed;

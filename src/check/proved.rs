@@ -11,3 +11,6 @@ impl<T> std::ops::Deref for Proved<T> {
         &self.0
     }
 }
+
+/// Only the checkers can name this trait. So a search cannot bring an arithmetic or a function of its own.
+pub trait Sealed {}

@@ -2,7 +2,7 @@
 
 use super::{Axis, Figure, Plot, Series, caption, short};
 use crate::error::Result;
-use crate::{Bounds, Curve, Exact, Front, Parameters, Samples};
+use crate::{Bounds, Curve, Exact, Front, LayerCurve, Parameters, Samples};
 
 pub(super) const WAVE_NUMBER: &str = "wave number $k$";
 pub(super) const GROWTH_RATE: &str = "growth rate $s$";
@@ -39,6 +39,20 @@ pub fn curve(parameters: &Parameters, curve: &Curve) -> Result<Figure> {
         Series::dots([(k, s)]).colour(colour).label(format!("{name} ≈ {}", short(k)))
     });
     Ok(branch(parameters, curve)?.with(dots).into())
+}
+
+/// The curve of the diffusion layer, with its zero and its end.
+pub fn layer(curve: &LayerCurve) -> Result<Figure> {
+    let (points, [zero, end]) =
+        (Samples::layer(curve)?.centres("s"), [curve.k_0(), curve.k_end()].map(Bounds::midpoint));
+    let (x, y) = (Axis::linear("wave number $K = k/Λ*$"), Axis::linear("growth rate $s/f(|E_{∞}|)$"));
+    let plot = Plot::new("The diffusion layer, $ε$\u{a0}=\u{a0}0", x, y).with([
+        Series::line(points.clone()).colour(0).label("proved $s(K)$"),
+        Series::dashes(points.iter().map(|&(k, _)| (k, -k * k))).label("$s = −K^{2}$"),
+        Series::dots([(zero, 0.0)]).colour(2).label(format!("$K_{{0}}$ ≈ {}", short(zero))),
+        Series::dots([(end, -end * end)]).colour(3).label(format!("$K_{{end}}$ ≈ {}", short(end))),
+    ]);
+    Ok(plot.into())
 }
 
 /// The [`Samples::separate_rates`] of a front without diffusion, and the paper's two asymptotes.

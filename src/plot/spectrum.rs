@@ -21,7 +21,8 @@ pub fn contour(parameters: &Parameters, spectrum: &Spectrum) -> Figure {
         return Plot::new(title + ": no contour is needed, as no eigenvalue has Re $s$ ≥ 0", x, y).into();
     }
     let verdict = format!(
-        "Its image has winding number {}; $w$\u{a0}=\u{a0}(1\u{a0}+\u{a0}log_{{10}}(|Δ|/min|Δ|))\u{a0}Δ/|Δ|",
+        "Its image{} has winding number {}; $w$\u{a0}=\u{a0}(1\u{a0}+\u{a0}log_{{10}}(|Δ|/min|Δ|))\u{a0}Δ/|Δ|",
+        if spectrum.is_reduced() { " under the reduced Δ" } else { "" },
         spectrum.unstable_count()
     );
     Figure::new([

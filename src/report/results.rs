@@ -3,7 +3,10 @@
 use super::{Report, one_or_list};
 use crate::error::Result;
 use crate::sweep::Tally;
-use crate::{Curve, EvansValue, Exact, ExactComplex, Front, Growth, Samples, Slope, Spectrum, StableRange};
+use crate::{
+    Curve, EvansValue, Exact, ExactComplex, Front, Growth, Layer, LayerCurve, Samples, Slope, Spectrum,
+    StableRange,
+};
 use std::path::Path;
 
 const WITH_DIFFUSION: &str = "the pulled front exists on the whole line, is locally unique up to translation, \
@@ -12,6 +15,7 @@ const WITHOUT_DIFFUSION: &str = "the front exists on the whole line and is uniqu
     σ₀ jumps from f(|E∞|) to 0 at ξ = 0, so there is no Λ*.";
 const LOCAL_ZERO: &str =
     "for k > 0, each enclosure of s holds a simple, locally unique zero of the Evans function";
+const FORMAL: &str = "that the full problem tends to the layer as ε → 0; that is a formal argument.";
 
 impl Report {
     /// The constants of a front.
@@ -97,6 +101,36 @@ impl Report {
                  A simple, locally unique one is enclosed at each of {count} wave numbers from {from} to {to}, but not between them."
             ));
         }
+        report
+    }
+
+    /// The curve of the diffusion layer.
+    pub fn layer(layer: &Layer, curve: &LayerCurve) -> Self {
+        let mut report = Self::new("layer");
+        report.enclosure("k_0_limit", "K₀", layer.k_0_limit()).key("isolation", layer.isolation());
+        report.enclosure("k_end_limit", "K_end", curve.k_end()).key("k_from", curve.k_from());
+        report.proved(&format!(
+            "the layer has a neutral mode at K₀, and none else in {}. From K = {}, one branch s(K) is positive, \
+             falls through 0 once, in {}, and stays above −K² until K_end.",
+            layer.isolation(),
+            curve.k_from(),
+            curve.k_0()
+        ));
+        report.not_proved(FORMAL);
+        report
+    }
+
+    /// What [`Layer::growth`] gave at `k`.
+    pub fn layer_growth(k: &Exact, growth: &Growth) -> Self {
+        let mut report = Self::new("layer");
+        report
+            .key("k", k)
+            .enclosure("s", &format!("s({k})"), growth.s())
+            .key("isolation", growth.isolation());
+        report.proved(
+            "the enclosure holds a simple, locally unique eigenvalue of the layer, in units of f(|E∞|).",
+        );
+        report.not_proved(FORMAL);
         report
     }
 

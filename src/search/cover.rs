@@ -150,19 +150,22 @@ pub fn zoom(
         Chebyshev::interpolate(&[nodes.into_iter().map(|x| w(x).midpoint()).collect()], constants.mantissa)
             .remove(0);
     let deviation = [-1.0, 0.0, 1.0].map(Multi::constant).map(|x| (w(x) - line.at(x)).size());
-    let aside = w(Multi::one()).midpoint() + 1e-3 * scale;
+    let steepness = steepness(evans, &ends[0], centre + half_width, w(Multi::one()))?;
     let draft = Draft {
         ends: [&ends[0], &ends[1]],
         line,
         half_height: 32.0 * deviation.into_iter().fold(0.0, f64::max),
         scale,
-        steepness: evans
-            .reduced(ends[0].to_f64().max(0.0).powi(2))
-            .real(&Spectral::from_scaled(centre + half_width, aside, constants.diffusion)?)?
-            .size()
-            / (1e-3 * scale),
+        steepness,
     };
     draft.prove(evans, &[0.8, 0.4, 0.1].map(|share| (share * reach / half_width).max(2.0)), tolerance, stage)
+}
+
+/// About |∂Δ/∂w| at a zero (t, w), on a patch that starts at t = `start`.
+fn steepness(evans: &Evans, start: &Exact, t: Multi, w: Multi) -> Result<f64> {
+    let step = 1e-3 * rough_scale(evans, t.estimate());
+    let aside = Spectral::from_scaled(t, w.midpoint() + step, evans.constants().diffusion)?;
+    Ok(evans.reduced(start.to_f64().max(0.0).powi(2)).real(&aside)?.size() / step)
 }
 
 /// About how far from t = 0 Δ is analytic: it needs |k| < λ⁻/2 and |q| < 7Λ/16.
@@ -211,6 +214,7 @@ impl Draft<'_> {
             half_height: Exact::near(Multi::constant(self.half_height), 0),
             x,
             y,
+            tolerance: None,
         };
         let strip = Strip::new(evans, plan, stage)?;
         let mut best: Result<(BoundedStrip, (Axis, Axis))> =
@@ -240,6 +244,22 @@ impl Draft<'_> {
 /// Proves a patch from a stored plan.
 pub fn replay(evans: &Evans, plan: &PatchPlan, stage: &Stage) -> Result<Patch> {
     let strip = Strip::new(evans, plan.clone(), stage)?;
+    if let Some(tolerance) = &plan.tolerance {
+        let enclose = |value: &Exact| value.enclose(evans.constants().mantissa);
+        let (line, ends) =
+            (Chebyshev::new(plan.line.iter().map(enclose).collect()), [&plan.start, &plan.end]);
+        let [first, last] = [0, 1].map(|end| {
+            steepness(evans, ends[0], enclose(ends[end]), line.at(Multi::constant([-1.0, 1.0][end])))
+        });
+        let (scale, steepness) = (rough_scale(evans, plan.end.to_f64()), first?.min(last?));
+        let draft = Draft { ends, line, half_height: plan.half_height.to_f64(), scale, steepness };
+        return draft.prove(
+            evans,
+            &[1.0, 0.8, 0.6].map(|share| (share * plan.x.outer).max(1.6)),
+            tolerance.to_f64() / scale,
+            stage,
+        );
+    }
     Patch::prove(&Bounded::on_ellipses(&strip, plan.x.outer, Some(plan.y.outer))?, plan.x, plan.y, &fit)
 }
 

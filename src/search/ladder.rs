@@ -2,11 +2,11 @@
 
 use super::front::{guess_sigma_minus, prove_layer, prove_near};
 use super::goal::Goal;
+use crate::check::arithmetic::Enclosure;
 use crate::check::evans::Evans;
-use crate::check::front::require_same_front;
 use crate::check::model::{Constants, Parameters};
 use crate::check::precision::Precision;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::progress::Progress;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -55,7 +55,7 @@ impl Ladder {
             Subject::Layer { least } => prove_layer(*least, precision, &self.progress)?,
         });
         if let Some(first) = levels.first() {
-            require_same_front(level.front().sigma_minus(), first.front().sigma_minus())?;
+            level.front().identity().require_same(&first.front().identity())?;
         }
         levels.push(level.clone());
         Ok(level)
@@ -74,5 +74,23 @@ impl Ladder {
         mut attempt: impl FnMut(&Arc<Evans>) -> Result<(R, f64)>,
     ) -> Result<R> {
         goal.climb(bits, |precision| attempt(&self.level(precision)?))
+            .map_err(|error| self.with_epsilon(error))
+    }
+
+    /// Names ε in a failure, since that decides how hard a front is.
+    pub fn with_epsilon(&self, error: Error) -> Error {
+        let (Subject::Gas(parameters), Error::Unproved { step, reason }) = (&self.subject, &error) else {
+            return error;
+        };
+        match Constants::new(parameters, 64) {
+            Ok(constants) if !reason.contains("ε = ") => {
+                let (cause, advice) = reason.split_at(reason.find("; ").unwrap_or(reason.len()));
+                Error::unproved(
+                    step,
+                    format!("{cause} (at ε = DΛ*/|E∞| ≈ {:.1e}){advice}", constants.epsilon().estimate()),
+                )
+            }
+            _ => error,
+        }
     }
 }

@@ -58,7 +58,7 @@ fn descend<T: Backend>(
         }
         let is_near = (2.0 * field / speed).powi(accuracy.order as i32) < accuracy.tolerance().get();
         let is_flat = gas.law.flat_below(accuracy.order).is_none_or(|limit| limit.0 >= field);
-        if is_near && is_flat && roughness(&descent.rear()?, accuracy) <= 1.0 {
+        if is_near && is_flat && descent.rear().is_ok_and(|rear| roughness(&rear, accuracy) <= 1.0) {
             return Ok((descent, true));
         }
         length = length.min(0.5 * field).min(speed - field);

@@ -184,7 +184,7 @@ fn malformed_files_and_witnesses_past_the_limits_exit_2() {
         (FORMAT_1[..FORMAT_1.len() - 3].to_owned(), "EOF"),
         ("[".repeat(100_000), "not a certificate"),
         (" ".repeat(Certificate::MAX_BYTES) + &FORMAT_1, "size of the certificate"),
-        (r#"{"format": 2, "proofs": {}}"#.into(), "unknown format 2"),
+        (r#"{"format": 3, "proofs": {}}"#.into(), "unknown format 3"),
         (r#"{"format": 1, "statements": []}"#.into(), "number of statements"),
         (FORMAT_1.replacen("\"k\":", "\"k\": \"1\", \"k\":", 1), "duplicate field `k`"),
         (FORMAT_1.replacen("\"k\":", "\"also\": \"0 = 1\", \"k\":", 1), "unknown field `also`"),

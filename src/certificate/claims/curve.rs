@@ -1,34 +1,60 @@
 //! The shape of the whole curve, its maximum, its zero and its end.
 
 use crate::api::{Curve, Front};
-use crate::certificate::checker::Checker;
+use crate::certificate::checker::{Checker, Subject};
 use crate::certificate::claim::Claim;
 use crate::certificate::stated::{Room, Stated};
 use crate::certificate::tube::TubeWitness;
 use crate::certificate::witness::{Inputs, within};
-use crate::check::arithmetic::Bounds;
+use crate::check::arithmetic::{Bounds, Multi};
 use crate::check::dispersion::{Landmark, Landmarks};
 use crate::error::Result;
+use crate::search::curve::Stretch;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct CurveClaim {
-    inputs: Inputs,
-    k_max: Stated,
-    s_max: Stated,
-    k_0: Stated,
-    k_end: Stated,
-    tube: TubeWitness,
-    zooms: Vec<Zoom>,
+pub(in crate::certificate) struct CurveClaim {
+    pub inputs: Inputs,
+    pub k_max: Stated,
+    pub s_max: Stated,
+    pub k_0: Stated,
+    pub k_end: Stated,
+    pub tube: TubeWitness,
+    pub zooms: Vec<Zoom>,
 }
 
 /// A sharper part of the tube, around one landmark.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Zoom {
-    landmark: Landmark,
-    tube: TubeWitness,
+pub(in crate::certificate) struct Zoom {
+    pub landmark: Landmark,
+    pub tube: TubeWitness,
+}
+
+impl Zoom {
+    /// Notes where a landmark is `used`: in `zooms` if one of the `sharper` tubes gave it, and otherwise in the `uses` of the whole tube.
+    pub fn note(
+        landmark: Landmark,
+        used: (Multi, f64),
+        sharper: &[(Landmark, Stretch)],
+        zooms: &mut Vec<Self>,
+        uses: &mut Vec<(Multi, f64)>,
+    ) {
+        match sharper.iter().find(|(zoomed, _)| *zoomed == landmark) {
+            Some((_, zoom)) => zooms.push(Self {
+                landmark,
+                tube: TubeWitness::of(&zoom.level, &zoom.tube, f64::INFINITY, &[used]),
+            }),
+            None => uses.push(used),
+        }
+    }
+
+    /// The work of a `whole` tube with its `zooms`.
+    pub fn work(zooms: &[Self], whole: &TubeWitness) -> Result<f64> {
+        within("the number of zooms", zooms.len(), 0..=3)?;
+        zooms.iter().map(|zoom| &zoom.tube).chain([whole]).map(TubeWitness::work).sum()
+    }
 }
 
 impl CurveClaim {
@@ -38,13 +64,7 @@ impl CurveClaim {
             let mut room = Room::new(front.options.digits);
             let stated: Vec<_> = values.iter().map(|&value| room.around(value)).collect();
             let used = (curve.landmarks.position(landmark), room.spare);
-            match curve.zooms.iter().find(|(zoomed, _)| *zoomed == landmark) {
-                Some((_, zoom)) => zooms.push(Zoom {
-                    landmark,
-                    tube: TubeWitness::of(&zoom.level, &zoom.tube, f64::INFINITY, &[used]),
-                }),
-                None => uses.push(used),
-            }
+            Zoom::note(landmark, used, &curve.zooms, &mut zooms, &mut uses);
             stated
         };
         let mut peak = state(Landmark::Peak, &[curve.k_max(), curve.s_max()]);
@@ -75,15 +95,15 @@ impl Claim for CurveClaim {
     }
 
     fn work(&self) -> Result<f64> {
-        within("the number of zooms", self.zooms.len(), 0..=3)?;
-        self.zooms.iter().map(|zoom| &zoom.tube).chain([&self.tube]).map(TubeWitness::work).sum()
+        Zoom::work(&self.zooms, &self.tube)
     }
 
     fn check(&self, checker: &mut Checker) -> Result<()> {
-        let whole = self.tube.prove(&self.inputs, checker)?;
+        let whole = self.tube.prove(Subject::Gas(&self.inputs), checker)?;
         let mut landmarks = Landmarks::prove(&whole)?;
         for Zoom { landmark, tube } in &self.zooms {
-            landmarks = landmarks.sharpened(*landmark, &tube.prove_part(&whole, &self.inputs, checker)?)?;
+            landmarks = landmarks
+                .sharpened(*landmark, &tube.prove_part(&whole, Subject::Gas(&self.inputs), checker)?)?;
         }
         self.k_max.must_hold("k_max", landmarks.k_max)?;
         self.s_max.must_hold("s_max", landmarks.s_max)?;

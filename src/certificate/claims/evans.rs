@@ -11,13 +11,22 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct EvansClaim {
-    inputs: Inputs,
-    k: Exact,
-    s: ExactComplex,
-    delta_re: Stated,
-    delta_im: Stated,
-    front: FrontWitness,
+pub(in crate::certificate) struct EvansClaim {
+    pub inputs: Inputs,
+    pub k: Exact,
+    #[serde(with = "Parts")]
+    pub s: ExactComplex,
+    pub delta_re: Stated,
+    pub delta_im: Stated,
+    pub front: FrontWitness,
+}
+
+/// Reads a complex number with no other keys.
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "ExactComplex", deny_unknown_fields)]
+struct Parts {
+    re: Exact,
+    im: Exact,
 }
 
 impl EvansClaim {
@@ -59,7 +68,7 @@ impl Claim for EvansClaim {
 
     fn check(&self, checker: &mut Checker) -> Result<()> {
         let level = checker.level(&self.inputs, &self.front)?;
-        let value = level.at(&checker.parameters(&self.inputs)?, &self.k, &self.s)?;
+        let value = level.at(&self.k, &self.s)?;
         self.delta_re.must_hold("Re Δ", value.re)?;
         self.delta_im.must_hold("Im Δ", value.im)
     }

@@ -11,14 +11,14 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct FrontClaim {
-    inputs: Inputs,
-    v_star: Stated,
-    c_star: Stated,
-    lambda_star: Stated,
-    sigma_minus: Stated,
-    lambda_minus: Stated,
-    front: FrontWitness,
+pub(in crate::certificate) struct FrontClaim {
+    pub inputs: Inputs,
+    pub v_star: Stated,
+    pub c_star: Stated,
+    pub lambda_star: Stated,
+    pub sigma_minus: Stated,
+    pub lambda_minus: Stated,
+    pub front: FrontWitness,
 }
 
 impl FrontClaim {

@@ -1,11 +1,12 @@
 //! The growth rate at one wave number.
 
+use super::zero::must_hold;
 use crate::api::{Front, Growth, GrowthWitness};
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
-use crate::certificate::stated::{Room, Stated, exact_ends, moved};
+use crate::certificate::stated::{Room, Stated, isolating};
 use crate::certificate::witness::{FrontWitness, Inputs};
-use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
+use crate::check::arithmetic::{Exact, Multi, Scalar};
 use crate::check::dispersion::growth_rate;
 use crate::check::roots::Bracket;
 use crate::error::{Result, require};
@@ -17,22 +18,22 @@ const VALUES: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct GrowthClaim {
-    inputs: Inputs,
-    k: Exact,
-    s: Stated,
-    front: FrontWitness,
+pub(in crate::certificate) struct GrowthClaim {
+    pub inputs: Inputs,
+    pub k: Exact,
+    pub s: Stated,
+    pub front: FrontWitness,
     /// There is none at k = 0.
-    zero: Option<Zero>,
+    pub zero: Option<Zero>,
 }
 
 /// Δ(k, ·) has no other zero between `isolated_from` and `isolated_to`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Zero {
-    isolated_from: Exact,
-    isolated_to: Exact,
-    bracket: Bracket,
+pub(in crate::certificate) struct Zero {
+    pub isolated_from: Exact,
+    pub isolated_to: Exact,
+    pub bracket: Bracket,
 }
 
 impl GrowthClaim {
@@ -56,12 +57,8 @@ impl GrowthClaim {
         let square = k.enclose(constants.mantissa) * k.enclose(constants.mantissa);
         let q = (square + growth.s().get().midpoint() / constants.diffusion).sqrt();
         let centre = if q.is_defined() { Exact::near(q, witness.bits + 8) } else { plan.centre.clone() };
-        let ((from, to), margin) = (exact_ends(isolation), isolation.width() / 16.0);
-        let zero = Zero {
-            isolated_from: moved(from, margin),
-            isolated_to: moved(to, -margin),
-            bracket: Bracket { centre, ..plan.clone() },
-        };
+        let Stated { lo: isolated_from, hi: isolated_to } = isolating(growth.s(), isolation)?;
+        let zero = Zero { isolated_from, isolated_to, bracket: Bracket { centre, ..plan.clone() } };
         Ok(Self { inputs, k, s, front: witness, zero: Some(zero) })
     }
 }
@@ -100,9 +97,6 @@ impl Claim for GrowthClaim {
         let level = checker.level(&self.inputs, &self.front)?;
         let stage = checker.progress.stage("checking a growth rate", 0);
         let proved = growth_rate(&level, &self.k, &zero.bracket, &stage)?;
-        self.s.must_hold("s", proved.at)?;
-        let isolation = Bounds::new(proved.isolation)?;
-        let is_isolated = isolation.contains(&zero.isolated_from) && isolation.contains(&zero.isolated_to);
-        require(is_isolated, STEP, "the bracket does not cover the interval with no other zero")
+        must_hold("s", &self.s, [&zero.isolated_from, &zero.isolated_to], &proved)
     }
 }

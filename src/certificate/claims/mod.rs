@@ -1,19 +1,22 @@
-//! The kinds of statement. Their fields and their words are format 1, and must not change.
+//! The kinds of statement. Their fields and their words are stored by users, and must not change.
 
 mod curve;
 mod evans;
 mod front;
 mod growth;
-mod limits;
+mod layer;
+mod no_diffusion;
 mod slope;
 mod spectrum;
 mod stability;
+mod zero;
 
 pub(super) use curve::CurveClaim;
 pub(super) use evans::EvansClaim;
 pub(super) use front::FrontClaim;
 pub(super) use growth::GrowthClaim;
-pub(super) use limits::{JumpFrontClaim, JumpGrowthClaim, LayerClaim};
+pub(super) use layer::{LayerClaim, LayerCurveClaim, LayerGrowthClaim};
+pub(super) use no_diffusion::{JumpFrontClaim, JumpGrowthClaim};
 pub(super) use slope::SlopeClaim;
 pub(super) use spectrum::SpectrumClaim;
 pub(super) use stability::StabilityClaim;
@@ -33,6 +36,8 @@ pub(super) enum AnyClaim {
     FrontWithoutDiffusion(JumpFrontClaim),
     GrowthWithoutDiffusion(JumpGrowthClaim),
     Layer(LayerClaim),
+    LayerGrowth(LayerGrowthClaim),
+    LayerCurve(LayerCurveClaim),
     Spectrum(SpectrumClaim),
     Stability(StabilityClaim),
 }
@@ -48,6 +53,8 @@ impl AnyClaim {
             Self::FrontWithoutDiffusion(claim) => claim,
             Self::GrowthWithoutDiffusion(claim) => claim,
             Self::Layer(claim) => claim,
+            Self::LayerGrowth(claim) => claim,
+            Self::LayerCurve(claim) => claim,
             Self::Spectrum(claim) => claim,
             Self::Stability(claim) => claim,
         }

@@ -1,7 +1,7 @@
 //! The expansion of the curve at small k.
 
 use crate::api::{Front, Slope};
-use crate::certificate::checker::Checker;
+use crate::certificate::checker::{Checker, Subject};
 use crate::certificate::claim::Claim;
 use crate::certificate::stated::{Room, Stated, exact_ends, moved};
 use crate::certificate::tube::TubeWitness;
@@ -17,16 +17,16 @@ const PARTS: u32 = 16;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct SlopeClaim {
-    inputs: Inputs,
-    c_star: Stated,
-    c_three_halves: Stated,
-    k_1: Exact,
-    remainder_constant: Exact,
+pub(in crate::certificate) struct SlopeClaim {
+    pub inputs: Inputs,
+    pub c_star: Stated,
+    pub c_three_halves: Stated,
+    pub k_1: Exact,
+    pub remainder_constant: Exact,
     /// From before t = 0 to √k₁.
-    tube: TubeWitness,
+    pub tube: TubeWitness,
     /// A sharper part of it, around t = 0.
-    zoom: Option<TubeWitness>,
+    pub zoom: Option<TubeWitness>,
 }
 
 impl SlopeClaim {
@@ -77,9 +77,9 @@ impl Claim for SlopeClaim {
     }
 
     fn check(&self, checker: &mut Checker) -> Result<()> {
-        let tube = self.tube.prove(&self.inputs, checker)?;
+        let tube = self.tube.prove(Subject::Gas(&self.inputs), checker)?;
         let Expansion { slope, three_halves } = *match &self.zoom {
-            Some(zoom) => Expansion::of(&zoom.prove_part(&tube, &self.inputs, checker)?)?,
+            Some(zoom) => Expansion::of(&zoom.prove_part(&tube, Subject::Gas(&self.inputs), checker)?)?,
             None => Expansion::of(&tube)?,
         };
         self.c_star.must_hold("c*", slope)?;

@@ -11,12 +11,12 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct SpectrumClaim {
-    inputs: Inputs,
-    k: Exact,
-    unstable_count: usize,
-    contour: CountPlan,
-    front: FrontWitness,
+pub(in crate::certificate) struct SpectrumClaim {
+    pub inputs: Inputs,
+    pub k: Exact,
+    pub unstable_count: usize,
+    pub contour: CountPlan,
+    pub front: FrontWitness,
 }
 
 impl SpectrumClaim {

@@ -10,10 +10,10 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct StabilityClaim {
-    inputs: Inputs,
-    range: StabilityPlan,
-    front: FrontWitness,
+pub(in crate::certificate) struct StabilityClaim {
+    pub inputs: Inputs,
+    pub range: StabilityPlan,
+    pub front: FrontWitness,
 }
 
 impl StabilityClaim {

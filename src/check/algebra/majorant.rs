@@ -105,7 +105,11 @@ impl<T: Enclosure> Majorant<T> {
     /// The size of the other entries does not matter, so neither do the units of the components.
     fn short_step(&self) -> Option<(Exponential<T>, Sizes<T>)> {
         let dimension = self.diagonal.len();
-        let largest = self.diagonal.iter().fold(Mag::ONE, |most, entry| most.max(entry.magnitude()));
+        // The spread of the diagonal and 0 bounds each entry, and sets the error of the trapezoid rule.
+        let side = |sign: f64| {
+            self.diagonal.iter().fold(Mag::ZERO, |most, &entry| most.max((entry * sign).positive_part()))
+        };
+        let largest = (side(1.0) + side(-1.0)).max(Mag::ONE);
         let third = (T::one() / 3.0).magnitude();
         let (halvings, paths, coupling) = (largest.exponent() + 2..200).step_by(2).find_map(|halvings| {
             let coupling = self.coupling.clone().affine(Mag::power_of_two(-halvings), Mag::ZERO);

@@ -3,6 +3,7 @@
 use super::interval::Interval;
 use super::mag::Mag;
 use super::scalar::{Enclosure, Scalar, already_rough, operator, operators_with_f64, real_scalar};
+use crate::check::Sealed;
 
 /// u = 2⁻⁵³: a rounded result r is within u·|r| + 2⁻¹⁰⁷⁵ of the exact one.
 pub(super) const UNIT: f64 = f64::EPSILON / 2.0;
@@ -95,6 +96,8 @@ impl std::ops::Neg for Ball {
         Self { centre: -self.centre, radius: self.radius }
     }
 }
+
+impl Sealed for Ball {}
 
 impl Scalar for Ball {
     real_scalar!();

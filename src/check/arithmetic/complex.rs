@@ -2,6 +2,7 @@
 
 use super::mag::Mag;
 use super::scalar::{Enclosure, Scalar, operator, operators_with_f64};
+use crate::check::Sealed;
 
 /// The numbers x + iy with x in `re` and y in `im`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,6 +69,8 @@ impl<T: Enclosure> std::ops::Neg for Complex<T> {
         Self::new(-self.re, -self.im)
     }
 }
+
+impl<T: Enclosure> Sealed for Complex<T> {}
 
 impl<T: Enclosure> Scalar for Complex<T> {
     type Real = T;

@@ -4,6 +4,7 @@ use super::ball::{Ball, UNIT, checked_root, round_up};
 use super::mag::Mag;
 use super::multi::Multi;
 use super::scalar::{Enclosure, Scalar, operator, operators_with_f64, real_scalar};
+use crate::check::Sealed;
 
 /// The numbers within `radius` of `high + low`. It is undefined unless all three are finite.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,6 +71,8 @@ impl std::ops::Neg for DoubleBall {
         Self { high: -self.high, low: -self.low, radius: self.radius }
     }
 }
+
+impl Sealed for DoubleBall {}
 
 impl Scalar for DoubleBall {
     real_scalar!();

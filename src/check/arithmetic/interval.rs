@@ -3,6 +3,7 @@
 use super::scalar::{
     Enclosure, Scalar, already_rough, endpoint_scalar, operator, operators_with_f64, real_scalar,
 };
+use crate::check::Sealed;
 
 /// A bounded interval with `f64` endpoints. The empty set stands for the undefined value.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,6 +32,8 @@ impl std::ops::Neg for Interval {
         Self(-self.0)
     }
 }
+
+impl Sealed for Interval {}
 
 impl Scalar for Interval {
     real_scalar!();

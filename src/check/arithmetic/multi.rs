@@ -2,6 +2,7 @@
 
 use super::endpoint::{DOWN, Endpoint, MAX_PRECISION, NEAREST, Rounding, UP};
 use super::scalar::{Enclosure, Scalar, endpoint_scalar, operator, operators_with_f64, real_scalar};
+use crate::check::Sealed;
 use rug::float::{Constant, Round};
 use rug::{Float, Rational};
 
@@ -163,6 +164,8 @@ impl std::ops::Neg for Multi {
         Self { lower: self.upper.negated(), upper: self.lower.negated() }
     }
 }
+
+impl Sealed for Multi {}
 
 impl Scalar for Multi {
     real_scalar!();

@@ -10,7 +10,8 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 /// *undefined* value. That value absorbs all later operations, and its bounds are infinite, so it
 /// passes no test. An `f64` operand stands for its exact binary value.
 pub trait Scalar:
-    Copy
+    crate::check::Sealed
+    + Copy
     + Debug
     + PartialEq
     + Send

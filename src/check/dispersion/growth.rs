@@ -1,9 +1,9 @@
 //! s(k) at one wave number (`proofs/dispersion.md`, Theorem G1).
 
-use crate::check::Proved;
 use crate::check::arithmetic::{Complex, Enclosure, Exact, Mag, Multi, Scalar};
 use crate::check::evans::{Evans, Reduced, Spectral};
 use crate::check::roots::{Bracket, Mismatch, Zero};
+use crate::check::{Proved, Sealed};
 use crate::error::{Result, require};
 use crate::progress::Stage;
 
@@ -31,6 +31,8 @@ impl<'a> Line<'a> {
         Spectral::from_steepness(k, q, self.function.evans().constants().diffusion)
     }
 }
+
+impl Sealed for Line<'_> {}
 
 impl Mismatch for Line<'_> {
     fn mantissa(&self) -> u32 {

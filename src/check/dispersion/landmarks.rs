@@ -48,12 +48,13 @@ impl Landmark {
 }
 
 /// s rises from 0 to `s_max` at `k_max`, falls through 0 at `k_0`, and meets −Dk² at `k_end`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Landmarks {
     pub k_max: Multi,
     pub s_max: Multi,
     pub k_0: Multi,
     pub k_end: Multi,
+    whole: Tube,
 }
 
 impl Landmarks {
@@ -76,6 +77,7 @@ impl Landmarks {
             s_max: tube.growth(peak),
             k_0: neutral * neutral,
             k_end: end * end,
+            whole: tube.clone(),
         }))
     }
 
@@ -90,13 +92,14 @@ impl Landmarks {
 }
 
 impl Proved<Landmarks> {
-    /// Takes one landmark from a [`Tube::part`] of the tube. It is the same one, being unique.
-    pub fn sharpened(self, landmark: Landmark, part: &Tube) -> Result<Self> {
-        let t = landmark.locate(part)?;
+    /// Takes one landmark from a sharper part of the tube. It is the same one, being unique.
+    pub fn sharpened(&self, landmark: Landmark, part: &Tube) -> Result<Self> {
+        self.whole.require_part(part)?;
+        let (t, before) = (landmark.locate(part)?, self.0.clone());
         Ok(Proved(match landmark {
-            Landmark::Peak => Landmarks { k_max: t * t, s_max: part.growth(t), ..self.0 },
-            Landmark::Neutral => Landmarks { k_0: t * t, ..self.0 },
-            Landmark::End => Landmarks { k_end: t * t, ..self.0 },
+            Landmark::Peak => Landmarks { k_max: t * t, s_max: part.growth(t), ..before },
+            Landmark::Neutral => Landmarks { k_0: t * t, ..before },
+            Landmark::End => Landmarks { k_end: t * t, ..before },
         }))
     }
 }

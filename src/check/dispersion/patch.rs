@@ -2,10 +2,11 @@
 //!
 //! The unknown is w = q/t, so that s = D·t²(w² − t²).
 
+use crate::check::Sealed;
 use crate::check::algebra::Chebyshev;
 use crate::check::arithmetic::{Complex, Enclosure, Exact, Mag, Multi, Scalar};
 use crate::check::evans::{Evans, Reduced, Spectral};
-use crate::check::front::require_same_front;
+use crate::check::front::Identity;
 use crate::check::roots::{Analytic, Approximant, Axis, Bounded, Branch, Fit};
 use crate::error::{Result, require};
 use crate::progress::Stage;
@@ -21,6 +22,9 @@ pub struct PatchPlan {
     pub half_height: Exact,
     pub x: Axis,
     pub y: Axis,
+    /// The error of w that is wanted. With it the axes are only an estimate, and a search fits them to its own bound.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tolerance: Option<Exact>,
 }
 
 /// The reduced Evans function on the strip of a plan.
@@ -64,6 +68,8 @@ impl<'a> Strip<'a> {
     }
 }
 
+impl Sealed for Strip<'_> {}
+
 impl Analytic for Strip<'_> {
     type Value = Multi;
     const IS_REAL: bool = true;
@@ -89,7 +95,7 @@ pub struct Patch {
     growth: Approximant,
     diffusion: Multi,
     /// Names the front.
-    sigma_minus: Multi,
+    front: Identity,
 }
 
 impl Patch {
@@ -108,7 +114,7 @@ impl Patch {
             growth: q.squared().affine(&Chebyshev::constant(diffusion), &(&(&k * &k) * -diffusion)),
             branch,
             diffusion,
-            sigma_minus: evans.front().sigma_minus(),
+            front: evans.front().identity(),
         })
     }
 
@@ -176,7 +182,7 @@ impl Patch {
             a.local(t).zip(b.local(t)).is_some_and(|(x, other)| a.branch.isolates(x, b.derivative(0, other)))
         };
         is_shared
-            && require_same_front(self.sigma_minus, other.sigma_minus).is_ok()
+            && self.front.require_same(&other.front).is_ok()
             && (isolates(self, other) || isolates(other, self))
     }
 }

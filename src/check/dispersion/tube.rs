@@ -3,11 +3,12 @@
 use super::patch::Patch;
 use crate::check::arithmetic::{Mag, Multi, Scalar};
 use crate::error::{Result, require};
+use std::sync::Arc;
 
 /// One analytic branch w(t) of simple zeros of Δ over an interval of t = √k, with no gap.
 #[derive(Clone, Debug)]
 pub struct Tube {
-    patches: Vec<Patch>,
+    patches: Arc<[Patch]>,
 }
 
 impl Tube {
@@ -21,16 +22,24 @@ impl Tube {
             "the curve",
             "two patches may not join",
         )?;
-        Ok(Self { patches })
+        Ok(Self { patches: patches.into() })
     }
 
-    /// A sharper `patch` as a tube of its own, after checking that it is a part of this branch.
+    /// Checks that a sharper tube is a part of this branch.
+    pub fn require_part(&self, part: &Self) -> Result<()> {
+        let first = &part.patches[0];
+        let agrees = self.patches.iter().any(|own| own.agrees_with(first, &first.plan().start));
+        require(
+            self.domain().contains(part.domain()) && agrees,
+            "the curve",
+            "a sharper patch may lie on another branch",
+        )
+    }
+
+    /// A sharper `patch` as a tube of its own, which is a part of this branch.
     pub fn part(&self, patch: Patch) -> Result<Self> {
-        let agrees = self.patches.iter().any(|own| own.agrees_with(&patch, &patch.plan().start));
         let part = Self::join(vec![patch])?;
-        let is_inside = self.domain().contains(part.domain());
-        require(is_inside && agrees, "the curve", "a sharper patch may lie on another branch")?;
-        Ok(part)
+        self.require_part(&part).map(|()| part)
     }
 
     pub fn patches(&self) -> &[Patch] {

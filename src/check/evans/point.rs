@@ -3,12 +3,14 @@
 use super::function::Evans;
 use super::spectral::Spectral;
 use crate::check::arithmetic::{Complex, Exact, ExactComplex, Multi, Scalar};
-use crate::check::model::Parameters;
 use crate::error::{Error, Result};
 
 impl Evans {
-    /// Holds Δ at `k` > 0 and `s`, with q the principal root of k² + s/D. `parameters` are those of the front.
-    pub fn at(&self, parameters: &Parameters, k: &Exact, s: &ExactComplex) -> Result<Complex<Multi>> {
+    /// Holds Δ at `k` > 0 and `s`, with q the principal root of k² + s/D.
+    pub fn at(&self, k: &Exact, s: &ExactComplex) -> Result<Complex<Multi>> {
+        let parameters = self.constants().parameters.as_ref();
+        let parameters =
+            parameters.ok_or(Error::unproved("the Evans function", "the layer has only a reduced one"))?;
         let enclose = |value: &Exact| value.enclose(self.constants().mantissa);
         let over_diffusion = |value: &Exact| value.0.clone() / &parameters.diffusion().0;
         let (square, reduced) = (Exact(over_diffusion(&s.re) + k.0.clone().square()), self.reduced(0.0));

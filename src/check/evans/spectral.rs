@@ -11,14 +11,13 @@ pub(super) fn in_right_half_plane<S: Scalar>(value: S, reason: &str) -> Result<S
 
 /// A box of (k, s), with q² = k² + s/D and p = q + k.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Spectral<S> {
-    pub k: S,
-    pub s: S,
-    pub q: S,
-    pub p: S,
+    pub(in crate::check) k: S,
+    pub(in crate::check) s: S,
+    pub(in crate::check) q: S,
+    pub(in crate::check) p: S,
     /// κ = k/p².
-    pub kappa: S,
+    pub(in crate::check) kappa: S,
 }
 
 impl<S: Scalar> Spectral<S> {
@@ -28,7 +27,7 @@ impl<S: Scalar> Spectral<S> {
     }
 
     /// From k and s, and a root q of k² + s/D, where Re k > 0 and Re p > 0.
-    pub fn from_rate(k: S, s: S, q: S) -> Result<Self> {
+    pub(in crate::check) fn from_rate(k: S, s: S, q: S) -> Result<Self> {
         let k = in_right_half_plane(k, "k may not be positive")?;
         let p = in_right_half_plane(q + k, "q + k may not be positive")?;
         Ok(Self { k, s, q, p, kappa: k / p / p })

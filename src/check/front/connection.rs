@@ -6,7 +6,7 @@ use super::rear::{Rear, RearTail};
 use super::shooting::{Flight, Shooting};
 use crate::check::Proved;
 use crate::check::arithmetic::{Backend, DoubleBall, Enclosure, Exact, Multi, Scalar};
-use crate::check::model::Constants;
+use crate::check::model::{Constants, Parameters};
 use crate::check::ode::{Accuracy, Guide, Pilot, Step};
 use crate::check::precision::{Arithmetic, Precision};
 use crate::check::roots::newton_step;
@@ -105,10 +105,22 @@ impl<T: Backend> Connection<T> {
     }
 }
 
-/// Checks that two proved enclosures of σ⁻ hold one front: they are equal, or share more than a point.
-pub fn require_same_front(first: Multi, second: Multi) -> Result<()> {
-    let is_same = first == second || first.intersection(second).is_some_and(|common| common.radius() > 0.0);
-    require(is_same, STEP, "two precisions may hold different fronts")
+/// Names a proved front, at any precision.
+#[derive(Clone, Debug)]
+pub struct Identity {
+    /// E∞, D and the name of the law; the layer has none.
+    inputs: Option<(Exact, Exact, String)>,
+    sigma_minus: Multi,
+}
+
+impl Identity {
+    /// Checks that the inputs are equal, and that the enclosures of σ⁻ are equal or share more than a point.
+    pub fn require_same(&self, other: &Self) -> Result<()> {
+        let (first, second) = (self.sigma_minus, other.sigma_minus);
+        let overlap =
+            first == second || first.intersection(second).is_some_and(|common| common.radius() > 0.0);
+        require(self.inputs == other.inputs && overlap, STEP, "two precisions may hold different fronts")
+    }
 }
 
 /// A [`Connection`] in either arithmetic.
@@ -159,6 +171,12 @@ impl AnyConnection {
 
     pub fn constants(&self) -> &Proved<Constants> {
         inside!(self, |connection| &connection.constants)
+    }
+
+    pub fn identity(&self) -> Identity {
+        let name =
+            |gas: &Parameters| (gas.field().clone(), gas.diffusion().clone(), gas.ionization().to_string());
+        Identity { inputs: self.constants().parameters.as_ref().map(name), sigma_minus: self.sigma_minus() }
     }
 
     pub fn sigma_minus(&self) -> Multi {

@@ -12,7 +12,7 @@ mod shooting;
 #[cfg(test)]
 mod tests;
 
-pub use connection::{AnyConnection, FrontPlan, require_same_front};
+pub use connection::{AnyConnection, FrontPlan, Identity};
 pub(super) use connection::{Connection, Tail};
 pub(super) use edge::{Asymptotics, LeadingEdge};
 pub(super) use profile::field_share_behind;

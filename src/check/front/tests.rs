@@ -110,7 +110,7 @@ fn stiff_fronts_need_no_more_than_the_fast_precision() {
 #[test]
 fn the_rear_tail_is_true_and_sharp() {
     for (law, sigma_minus, cut, order, factor) in
-        [("townsend", "0.144", 0.2, 3, 30.0), ("power:2", "0.315", 0.125, 4, 30.0)]
+        [("townsend", "0.144", 0.0625, 3, 30.0), ("power:2", "0.315", 0.0625, 4, 30.0)]
     {
         let parameters =
             Parameters::new(exact("-1"), exact("0.1")).unwrap().with_ionization(law.parse::<Law>().unwrap());

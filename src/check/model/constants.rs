@@ -28,6 +28,8 @@ pub struct Constants {
     pub decay: Multi,
     /// There is none in the layer, where f is constant.
     pub law: Option<Law>,
+    /// The exact inputs; the layer has none.
+    pub parameters: Option<Parameters>,
     /// The MPFR precision of the enclosures.
     pub mantissa: u32,
 }
@@ -52,7 +54,19 @@ impl Constants {
         let decay = (rate / diffusion).sqrt();
         let speed = field + diffusion * decay * 2.0;
         let (slowness, law) = (Multi::one() / speed, Some(law));
-        Ok(Proved(Self { field, speed, slowness, diffusion, rate, rate_slope, decay, law, mantissa }))
+        let parameters = Some(parameters.clone());
+        Ok(Proved(Self {
+            field,
+            speed,
+            slowness,
+            diffusion,
+            rate,
+            rate_slope,
+            decay,
+            law,
+            parameters,
+            mantissa,
+        }))
     }
 
     /// The answer to what has no meaning at D = 0.
@@ -75,6 +89,7 @@ impl Constants {
             rate_slope: zero,
             decay: one,
             law: None,
+            parameters: None,
             mantissa,
         })
     }

@@ -1,6 +1,7 @@
 //! s(k) without diffusion (`proofs/no-diffusion.md`, Lemmas J2 and J3, Theorem J4).
 
 use super::quadrature::{DENSITY, Descent, OVER_DEFICIT, SURPLUS, SURPLUS_OVER_DEFICIT, Stretch, UNIT};
+use crate::check::Sealed;
 use crate::check::algebra::{Exterior, Series};
 use crate::check::arithmetic::{Backend, Complex, Exact, Mag, Multi, Scalar};
 use crate::check::ode::{
@@ -138,6 +139,8 @@ impl<'a, T: Backend> Ripple<'a, T> {
         Ok(value)
     }
 }
+
+impl<T> Sealed for Ripple<'_, T> {}
 
 impl<T: Backend> Mismatch for Ripple<'_, T> {
     fn mantissa(&self) -> u32 {

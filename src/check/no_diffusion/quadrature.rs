@@ -166,6 +166,7 @@ impl<T: Backend> Descent<T> {
         let ([alpha, _], rise) = (law.near_zero::<T>(cut, self.order, *mantissa)?, self.gas.exactly(cut));
         let (ions, over_deficit) = (self.ions(&alpha, rise), self.line(*speed, -rise).recip());
         let mean = &ions * &over_deficit;
+        require(mean.range().is_positive(), STEP, "σ₀ may not be positive in the rear")?;
         let state = [&mean * self.speed(), ions, self.line(Multi::zero(), rise)];
         Ok(Stretch::new(state, &alpha, [self.one(), over_deficit], mean))
     }

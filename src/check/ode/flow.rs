@@ -109,7 +109,7 @@ impl<'a, T: Enclosure> Flow<'a, T> {
         for refusals in 0..12 {
             let mut arc = self.course.arc(&self.centre, limit, refusals)?;
             let fits = [arc.y.len(), arc.radii.len(), arc.allowance.len()] == [self.centre.len(); 3];
-            require(fits && arc.length > 0.0, STEP, "a step is malformed")?;
+            require(fits && arc.length >= 1e-200, STEP, "a step is malformed")?;
             arc.y.iter_mut().for_each(|y| *y = y.map(T::midpoint));
             if let Some(step) = self.prove(&arc)? {
                 return Ok(step);

@@ -2,6 +2,7 @@
 //!
 //! E(ρ) is the closed ellipse with foci ±1 whose semi-axes add up to ρ.
 
+use crate::check::Sealed;
 use crate::check::algebra::Chebyshev;
 use crate::check::arithmetic::{Complex, Enclosure, Mag, Multi, Scalar};
 use crate::error::{Result, require};
@@ -14,7 +15,7 @@ const MAX_NODES: usize = 128;
 const ARCS: usize = 10;
 
 /// A function g(x, y) that is known by its values at real points and by crude bounds on boxes.
-pub trait Analytic: Sync {
+pub trait Analytic: Sealed + Sync {
     /// [`Multi`], or [`Complex`] over it.
     type Value: Scalar<Real = Multi>;
     /// Whether g(x̄, ȳ) is the conjugate of g(x, y).

@@ -3,6 +3,7 @@
 use super::approximant::Approximant;
 use super::interpolant::{Analytic, Axis, Bounded};
 use crate::check::Proved;
+use crate::check::Sealed;
 use crate::check::arithmetic::{Complex, Enclosure, Exact, Mag, Multi, Scalar};
 use crate::error::{Error, Result, require};
 
@@ -16,7 +17,7 @@ pub fn newton_step(domain: Multi, centre: Multi, value: Multi, slope: Multi) -> 
 }
 
 /// A function of one unknown that is real on the real axis.
-pub trait Mismatch: Sync {
+pub trait Mismatch: Sealed + Sync {
     /// The precision of the unknown.
     fn mantissa(&self) -> u32;
     /// The function can be bounded on an ellipse about this much larger than a good bracket.
@@ -48,6 +49,8 @@ struct Rescaled<'a> {
     centre: Multi,
     radius: Multi,
 }
+
+impl Sealed for Rescaled<'_> {}
 
 impl Analytic for Rescaled<'_> {
     type Value = Multi;

@@ -1,4 +1,5 @@
 use super::*;
+use crate::check::Sealed;
 use crate::check::algebra::Chebyshev;
 use crate::check::arithmetic::{Complex, Enclosure, Mag, Multi, Scalar};
 use crate::error::{Result, require};
@@ -16,6 +17,8 @@ impl Pole {
         y - S::constant(0.25) / (x + 4.0) - self.offset
     }
 }
+
+impl Sealed for Pole {}
 
 impl Analytic for Pole {
     type Value = Multi;
@@ -146,6 +149,8 @@ fn a_sole_zero_is_enclosed_and_several_are_refused() {
 
 /// A [`Pole`] with its variables exchanged.
 struct Exchanged(Pole);
+
+impl Sealed for Exchanged {}
 
 impl Analytic for Exchanged {
     type Value = Multi;

@@ -123,6 +123,8 @@ mod tests {
         }
     }
 
+    impl crate::check::Sealed for Cubic {}
+
     impl Analytic for Cubic {
         type Value = Complex<Multi>;
         const IS_REAL: bool = false;

@@ -2,7 +2,7 @@
 
 use crate::check::algebra::{Segment, Series, Tape};
 use crate::check::arithmetic::{Backend, Enclosure, Mag, Multi, Scalar};
-use crate::check::front::{AnyConnection, Connection, Tail};
+use crate::check::front::{AnyConnection, Connection, Identity, Tail};
 use crate::check::model::Constants;
 use crate::check::ode::Step;
 use crate::error::{Error, Result, require};
@@ -39,8 +39,7 @@ pub(super) struct Cell {
 #[derive(Clone, Debug)]
 pub struct Cells {
     pub(super) constants: Constants,
-    /// Names the front.
-    pub(super) sigma_minus: Multi,
+    pub(super) front: Identity,
     pub(super) list: Vec<Cell>,
 }
 
@@ -50,11 +49,7 @@ impl Cells {
             AnyConnection::Double(front) => cover(front),
             AnyConnection::Plain(front) => cover(front),
         };
-        Ok(Self {
-            constants: Constants::clone(front.constants()),
-            sigma_minus: front.sigma_minus(),
-            list: list?,
-        })
+        Ok(Self { constants: Constants::clone(front.constants()), front: front.identity(), list: list? })
     }
 
     pub fn constants(&self) -> &Constants {

@@ -5,9 +5,9 @@
 
 use super::cells::Cells;
 use super::exclusion::{Envelopes, Region};
+use crate::check::Sealed;
 use crate::check::arithmetic::{Complex, Enclosure, Exact, Mag, Multi, Scalar};
 use crate::check::evans::{Reduced, Spectral};
-use crate::check::front::require_same_front;
 use crate::check::roots::{Analytic, Axis, Bounded, Interpolant};
 use crate::error::{Result, require};
 use crate::progress::Stage;
@@ -45,7 +45,7 @@ impl<'a> Path<'a> {
         stage: &'a Stage<'a>,
     ) -> Result<Self> {
         require(range[0].0 > 0 && range[0] <= range[1] && radius.0 > 0, STEP, "the contour is empty")?;
-        require_same_front(function.evans().front().sigma_minus(), cells.sigma_minus)?;
+        function.evans().front().identity().require_same(&cells.front)?;
         let (constants, outside) = (function.evans().constants(), Region::outside(radius, range));
         let (wave_numbers, radius) =
             (range.map(|k| k.enclose(constants.mantissa)), radius.enclose(constants.mantissa));
@@ -142,6 +142,8 @@ impl<'a> Arc<'a> {
         bounded.interpolate(x, y, path.function.evans().constants().mantissa)
     }
 }
+
+impl Sealed for Arc<'_> {}
 
 impl Analytic for Arc<'_> {
     type Value = Complex<Multi>;

@@ -12,6 +12,9 @@ use crate::error::{Error, Result};
 use crate::progress::Progress;
 use nalgebra::DMatrix;
 
+const LEAST_FLOOR: f64 = 1e-250;
+const BLOW_UP: &str = "the solution blows up or leaves the domain of the field";
+
 struct ScaledField<'a, T> {
     jet: Jet<'a, T>,
     length: f64,
@@ -63,7 +66,7 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
     /// Errors in a component need not be small against less than its entry in `floors`.
     pub fn new(field: &'a Field<T>, floors: &[T], accuracy: Accuracy, progress: &'a Progress) -> Self {
         let (floors, last) =
-            (floors.iter().map(|floor| floor.size() + 1e-250).collect(), Proposal::default());
+            (floors.iter().map(|floor| floor.size() + LEAST_FLOOR).collect(), Proposal::default());
         Self {
             field,
             floors,
@@ -153,7 +156,7 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
                 break;
             }
         }
-        Err(self.failure("the solution blows up or leaves the domain of the field"))
+        Err(self.failure(BLOW_UP))
     }
 
     /// The polynomials, and their guessed error over the tolerance.
@@ -169,7 +172,13 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
             Guess::new(&state.iter().map(|&y| [y]).collect::<Vec<_>>(), fast, self.accuracy.order);
         let least = fast.map_or(0.0, |fast| self.scale(state.iter().map(|y| y.size()), jacobian)[fast.row]);
         guess.settle(&mut recurrence, 1, least, self.accuracy);
-        let scale = self.scale(guess.y.iter().map(|y| y.iter().take(3).map(|[c]| c.size()).sum()), jacobian);
+        let own = |(y, floor): (&Vec<[T; 1]>, &f64)| {
+            let [value, slope, bend] = [0, 1, 2].map(|n| y[n][0].size());
+            // An error in a component that leaves a rest value shifts time, so it counts against the distance from that value.
+            let distance = if *floor > LEAST_FLOOR { slope * slope / (2.0 * bend) } else { f64::INFINITY };
+            value.min(distance) + slope + bend
+        };
+        let scale = self.scale(guess.y.iter().zip(&self.floors).map(own), jacobian);
         let error = |row: usize| {
             let jump = (guess.y[row][0][0] - state[row]).midpoint().size();
             let last = guess.y[row].iter().rev().zip([1.0, 0.1]).map(|([c], weight)| weight * c.size());
@@ -205,6 +214,9 @@ impl<T: Enclosure> Course<T> for Stepper<'_, T> {
     fn arc(&mut self, centre: &[T], limit: f64, refusals: usize) -> Result<Arc<T>> {
         let y =
             self.propose(centre, if refusals == 0 { limit } else { short_dyadic(0.6 * self.last.length) })?;
+        if refusals > 0 && self.last.length < 1e-17 * self.elapsed {
+            return Err(self.failure(BLOW_UP));
+        }
         let resolution = self.accuracy.jacobian_resolution();
         let shares = |share: f64| self.last.scale.iter().map(|size| share * size).collect();
         // A proved error far above the guessed one is worth a few shorter tries.

@@ -1,38 +1,49 @@
-//! `layer`: the neutral wave number of the diffusion layer, beside k₀/Λ* of full fronts.
+//! `layer`: the diffusion layer, beside k₀/Λ* of full fronts.
 
-use crate::arguments::ProofArguments;
+use crate::arguments::{PictureArguments, ProofArguments};
 use crate::failure::Outcome;
 use crate::output::Print;
 use serde_json::json;
-use streamer_evans::{Exact, Front, Law, Layer, Options, Parameters, Report, Statement};
+use streamer_evans::{Exact, Front, Law, Layer, Options, Parameters, Report, Samples, Statement, plot};
 
 /// The field of the fronts that are compared with the layer.
 const FIELD: i32 = -1;
 /// Their diffusion coefficients.
 const DIFFUSIONS: [&str; 3] = ["0.1", "0.01", "0.001"];
 
-/// Prove a locally unique neutral wave number of the diffusion layer, the formal limit of k₀/Λ* as D → 0
+/// Prove the curve of the diffusion layer, the formal limit of the front as ε = DΛ*/|E∞| → 0
 #[derive(clap::Args)]
 #[command(
-    after_help = "The layer takes up to 30 digits. --digits and --certificate do not cover the fronts beside it.\n\n\
-Example:\n  streamer-evans layer"
+    after_help = "Wave numbers are in units of Λ*, and growth rates in units of f(|E∞|). --digits and --certificate do not cover \
+the fronts beside the layer.\n\nExample:\n  streamer-evans layer -k 0.2"
 )]
 pub struct Arguments {
+    /// Enclose the growth rate at this wave number, in place of the curve and the fronts
+    #[arg(short, value_name = "K", allow_hyphen_values = true, conflicts_with_all = ["csv", "plot"])]
+    k: Option<Exact>,
     /// Leave out k₀/Λ* of the fronts at D = 0.1, 0.01 and 0.001, which take most of the time
     #[arg(long)]
     no_fronts: bool,
-    /// The law of those fronts: townsend, or power:N; the layer itself does not depend on it
+    /// The law of those fronts; the layer itself does not depend on it
     #[arg(long, value_name = "LAW", default_value = "townsend")]
     ionization: Law,
     #[command(flatten)]
     proof: ProofArguments,
+    #[command(flatten)]
+    picture: PictureArguments,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
+        self.picture.check(self.proof.guard())?;
         let layer = Layer::prove_with(&self.proof.options()?)?;
-        let mut report = Report::new("layer");
-        report.enclosure("k_0_limit", "K₀", layer.k_0_limit()).key("isolation", layer.isolation());
+        if let Some(k) = &self.k {
+            let growth = layer.growth(k)?;
+            self.proof.certify(|| [Statement::layer_growth(&layer, k, &growth)])?;
+            return Report::layer_growth(k, &growth).print(self.proof.json);
+        }
+        let curve = layer.curve()?;
+        let mut report = Report::layer(&layer, &curve);
         let mut fronts = Vec::new();
         for diffusion in DIFFUSIONS.iter().filter(|_| !self.no_fronts) {
             let parameters = Parameters::new(Exact::from(FIELD), diffusion.parse()?)?
@@ -45,9 +56,8 @@ impl Arguments {
             );
         }
         report.key("ionization", self.ionization.to_string()).key("fronts", fronts);
-        report.proved("the diffusion layer on the whole line has a neutral mode at K₀, and at no other wave number nearby.");
-        report.not_proved("that k₀/Λ* tends to K₀ as D → 0 is a formal argument.");
-        self.proof.certify(|| [Statement::layer(&layer)])?;
+        self.picture.write(|| Samples::layer(&curve), || plot::layer(&curve))?;
+        self.proof.certify(|| [Statement::layer(&layer), Statement::layer_curve(&layer, &curve)])?;
         report.print(self.proof.json)
     }
 }

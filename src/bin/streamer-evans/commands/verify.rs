@@ -14,7 +14,7 @@ Example:
   streamer-evans verify growth.json
 
 Exit status: 0 all statements are proved; 1 the time limit ran out; 2 a file is malformed, of an
-unknown version or past the limits; 3 a statement is false, or does not follow from its witnesses.")]
+unknown version or past the limits; 3 a statement is false, or could not be proved again.")]
 pub struct Arguments {
     /// One or more files that --certificate wrote; - is standard input
     #[arg(value_name = "FILE", required = true)]
@@ -22,6 +22,9 @@ pub struct Arguments {
     /// Check only the statements of these kinds, like front,growth
     #[arg(long, value_name = "KIND", value_delimiter = ',')]
     only: Vec<String>,
+    /// Use only the witnesses in the file, and never plan new ones
+    #[arg(long)]
+    strict: bool,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -38,12 +41,11 @@ impl Arguments {
         }
         let chosen =
             |one: &Statement| self.only.is_empty() || self.only.iter().any(|kind| kind == one.kind());
-        let progress = self.limit.progress();
-        let verifier = Verifier::default().with_progress(progress.clone());
-        // A check that was stopped has rejected nothing.
-        let cause = |error| progress.go_on().err().unwrap_or(error);
+        let verifier = Verifier::default().with_progress(self.limit.progress());
+        let verifier = if self.strict { verifier.strict() } else { verifier };
+        let mut replanned = Vec::new();
         for (path, certificate) in self.files.iter().zip(&certificates) {
-            verifier.verify_where(certificate, chosen).map_err(|error| in_file(path, cause(error)))?;
+            replanned.extend(verifier.examine(certificate, chosen).map_err(|error| in_file(path, error))?);
         }
 
         let proved: Vec<_> = statements().filter(|one| chosen(one)).map(Statement::words).collect();
@@ -52,6 +54,14 @@ impl Arguments {
         report.key("verified", &proved).key("skipped", skipped);
         for words in proved {
             report.line(format!("Verified: {words}"));
+        }
+        report.key("replanned", replanned.iter().map(|one| one.words()).collect::<Vec<_>>());
+        if !replanned.is_empty() {
+            let kinds: Vec<_> = replanned.iter().map(|one| one.kind()).collect();
+            report.line(format!(
+                "Proved from new witnesses, as those in the file did not suffice: {}.",
+                kinds.join(", ")
+            ));
         }
         if skipped > 0 {
             report.line(format!("Statements of other kinds, which were not checked: {skipped}."));
@@ -70,6 +80,7 @@ fn in_file(path: &Path, error: Error) -> Failure {
     let message = format!("{}: {error}", path.display());
     match error {
         Error::BadInput(_) => Failure::BadInput(message),
+        Error::Stopped { timed_out: false, .. } => Failure::Interrupted(message),
         Error::Stopped { .. } => Failure::Unproved(message),
         _ => Failure::Refuted(message),
     }
