@@ -9,6 +9,8 @@ pub const MAX_BITS: u32 = 700;
 /// The front is enclosed this many bits tighter than what is computed along it, because the
 /// Jordan block ahead magnifies errors in the field by the cube of the distance.
 const FRONT_GUARD_BITS: u32 = 37;
+/// Below about 30 bits, the shooting cannot tell that E∞ moves with σ⁻.
+const LEAST_FRONT_BITS: u32 = 36;
 
 /// Which enclosures carry the front and the linear system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +48,7 @@ impl Precision {
 
     /// The accuracy of the front. A double ball holds about 104 bits.
     pub fn front(self) -> Accuracy {
-        let bits = self.bits + FRONT_GUARD_BITS.min(self.bits * 7 / 10);
+        let bits = (self.bits + FRONT_GUARD_BITS.min(self.bits * 7 / 10)).max(LEAST_FRONT_BITS);
         Accuracy::new(if self.arithmetic == Arithmetic::Plain { bits } else { bits.min(98) })
     }
 

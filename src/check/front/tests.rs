@@ -56,7 +56,7 @@ fn shoot(constants: &Proved<Constants>, sigma_minus: Multi, bits: u32) -> Shot<'
 #[test]
 fn fronts_with_other_meshes_and_cuts_overlap_everywhere() {
     fn property(bits: u8, place: i16) -> bool {
-        let (fine, coarse) = (reference(), coarse(24 + u32::from(bits % 30)));
+        let (fine, coarse) = (reference(), coarse(30 + u32::from(bits % 24)));
         let far = [-1e4, -60.0, -40.0, 40.0, 300.0].map(precise);
         let agrees = |xi| coarse.state(xi).into_iter().zip(fine.state(xi)).all(|(a, b)| holds(a, b));
         holds(coarse.sigma_minus, fine.sigma_minus)
@@ -207,7 +207,7 @@ fn the_secant_of_the_limit_field_is_true_and_sharp() {
     };
     let (here, nearby) = (front.sigma_minus.midpoint(), front.sigma_minus.midpoint() + 1e-9);
     let truth = (limit(70, nearby).0 - limit(70, here).0) / 1e-9;
-    assert_holds(limit(24, here.hull(nearby)).1, truth, 0.3 * truth.size());
+    assert_holds(limit(30, here.hull(nearby)).1, truth, 0.3 * truth.size());
 
     // A change of the densities at a cut moves the limit by its integral, which is of the same order.
     let cut = front.steps.len() - 20;
