@@ -6,7 +6,8 @@ use crate::check::arithmetic::{Bounds, Exact};
 use crate::check::model::Parameters;
 use crate::error::{Error, Result};
 
-/// A pulled front, proved to exist on the whole line.
+/// The front with the speed v*, proved to exist on the whole line. [`Parameters::check_law`] says
+/// whether it is known to be a pulled one.
 ///
 /// It is locally unique up to translation, and has σ₀ > 0 and E₀ < 0. Ahead, σ₀ ~ (aξ + b)·exp(−Λ*ξ)
 /// with a > 0; the origin of ξ is where a = Λ*·f(|E∞|). All that is asked of one `Front` shares its
@@ -53,7 +54,7 @@ impl Front {
 
     /// Proves the front. The `options` also hold for all that is later asked of it.
     pub fn prove_with(parameters: &Parameters, options: Options) -> Result<Self> {
-        parameters.ionization().check_size()?;
+        parameters.check_law()?;
         let shape = shape::prove(parameters, options.goal(), &options.progress)?;
         let [a, b, c, d] = shape.numbers().map(Bounds::new);
         Ok(Self { parameters: parameters.clone(), options, numbers: [a?, b?, c?, d?], shape })

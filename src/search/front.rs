@@ -75,7 +75,8 @@ pub fn rear_cut<T: Backend>(constants: &Proved<Constants>, sigma_minus: Multi, a
         let tail = Rear::<T>::new(constants, cut, accuracy.order).and_then(|rear| rear.tail(sigma_minus));
         tail.is_ok_and(|tail| is_sharp(&tail.sigma) && is_sharp(&tail.speed))
     };
-    (0..6).map(|halvings| cut * 0.5f64.powi(halvings)).find(suffices).unwrap_or(cut / 64.0)
+    // A law with a flat part beside its power series may need many halvings.
+    (0..20).map(|halvings| cut * 0.5f64.powi(halvings)).find(suffices).unwrap_or(cut / 64.0)
 }
 
 /// Shoots from the value without diffusion, ∫α, at rising accuracies. `known` is a better start.

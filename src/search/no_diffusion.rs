@@ -92,7 +92,9 @@ pub fn ripple<'a>(
     ) -> Result<Box<dyn Mismatch + 'a>> {
         let (wave_number, rate) = (k.to_f64(), gas.rate.estimate());
         let is_enough = |depth: f64, deficit: f64| {
-            wave_number * depth > -accuracy.tolerance().get().ln() && wave_number * deficit > 64.0 * rate
+            gas.increasing
+                && wave_number * depth > -accuracy.tolerance().get().ln()
+                && wave_number * deficit > 64.0 * rate
         };
         let (front, reaches_rear) = descend::<T>(gas, accuracy, rate / wave_number, is_enough, &guide.0)?;
         Ok(Box::new(Ripple::new(front, reaches_rear, k, accuracy, guide as &(dyn Pilot<T> + Sync))?))

@@ -42,7 +42,7 @@ impl Constants {
         let (field, diffusion) =
             (-parameters.field().enclose(mantissa), parameters.diffusion().enclose(mantissa));
         let law = parameters.ionization().clone();
-        law.check_size()?;
+        parameters.check_law()?;
         let rates = law.rates::<Multi>(2, mantissa).at(&[field]);
         let (rate, rate_slope) = (rates[0], rates[1]);
         let in_range = |value: Multi| value.lower() > 1e-30 && value.upper() < 1e30;
@@ -72,7 +72,7 @@ impl Constants {
     /// The answer to what has no meaning at D = 0.
     pub fn need_diffusion() -> Error {
         Error::NoSuchQuantity(
-            "this needs D > 0: without diffusion σ₀ jumps, so there is no leading edge with its Evans function, and no k₀; at D = 0 ask for the front or for growth rates".into(),
+            "this needs D > 0: without diffusion σ₀ jumps, so there is no leading edge with its Evans function, and for an increasing α no k₀; at D = 0 ask for the front or for growth rates".into(),
         )
     }
 

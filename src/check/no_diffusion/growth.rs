@@ -42,6 +42,7 @@ impl<'a, T: Backend> Ripple<'a, T> {
         pilot: &'a (dyn Pilot<T> + Sync),
     ) -> Result<Self> {
         require(k.0 > 0 && !front.stretches.is_empty(), STEP, "k is not positive, or the front is missing")?;
+        require(reaches_rear || front.gas.increasing, STEP, "the crude start needs an increasing α")?;
         let [k, speed, rate] =
             [k.enclose(front.gas.mantissa), front.gas.speed, front.gas.rate].map(T::from_multi);
         Ok(Self {

@@ -23,12 +23,15 @@ pub struct Gas {
     /// f(v).
     pub rate: Multi,
     pub law: Law,
+    /// Whether α is proved to be positive and increasing.
+    pub increasing: bool,
     pub mantissa: u32,
 }
 
 impl Gas {
     pub fn new(parameters: &Parameters, mantissa: u32) -> Result<Proved<Self>> {
         require(parameters.diffusion().0 == 0, STEP, "D is not 0")?;
+        let increasing = parameters.check_law()?.increasing;
         let (speed, law) = (-parameters.field().enclose(mantissa), parameters.ionization().clone());
         let rate = law.rates::<Multi>(1, mantissa).at(&[speed])[0];
         require(
@@ -36,7 +39,7 @@ impl Gas {
             STEP,
             "|E∞| and f(|E∞|) must lie between 1e-30 and 1e30; try a field nearer to −1",
         )?;
-        Ok(Proved(Self { speed, rate, law, mantissa }))
+        Ok(Proved(Self { speed, rate, law, increasing, mantissa }))
     }
 
     fn exactly(&self, value: f64) -> Multi {

@@ -49,3 +49,28 @@ fn a_bad_law_is_refused() {
     run("front --field -1 --diffusion 0.1 --ionization exp(-1/e)").assert_fails(2, "write E for the field");
     run("front --field -1 --diffusion 0.1 --ionization 1+E").assert_fails(2, "α(0)");
 }
+
+#[test]
+fn a_pole_or_a_weak_field_stops_any_proof() {
+    for diffusion in ["0", "0.1"] {
+        let front = |field: &str, law: &str| {
+            run(&format!("front --field {field} --diffusion {diffusion} --ionization {law}"))
+        };
+        front("-1", "exp(-1/E)/(E-0.002)^2").assert_fails(2, "near E = 0.002");
+        front("-0.2", ATTACHING).assert_fails(1, "below the breakdown field");
+        front("-0.3", ATTACHING).assert_fails(1, "die out");
+    }
+}
+
+#[test]
+fn a_flat_part_may_start_at_a_very_low_field() {
+    assert!(Front::prove(&parameters("-1", "0.1", "E^2 + exp(-0.01/E)")).is_ok());
+}
+
+/// At such a wave number an increasing law gets a crude start, whose bounds do not hold with attachment.
+#[test]
+fn without_diffusion_short_ripples_grow_at_half_the_rate() {
+    let front = Front::prove(&parameters("-1", "0", ATTACHING)).unwrap();
+    let rate = (-1f64).exp() - 0.01;
+    assert!((front.growth(&exact("30")).unwrap().s().midpoint() / rate - 0.5).abs() < 0.02);
+}
