@@ -37,6 +37,12 @@ impl Report {
         let mut report = Self::new(command);
         report.key("field", field).key("diffusion", diffusion).key("ionization", law.to_string());
         report.line(format!("E∞ = {field}, D = {diffusion}, ionization {law}"));
+        if let Ok(facts) = parameters.check_law() {
+            report.key("law", facts);
+            if let Some(caveat) = facts.caveat() {
+                report.key("law_caveat", caveat).line(caveat);
+            }
+        }
         report
     }
 

@@ -9,13 +9,18 @@ use crate::{
 };
 use std::path::Path;
 
-const WITH_DIFFUSION: &str = "the pulled front exists on the whole line, is locally unique up to translation, \
+const WITH_DIFFUSION: &str = "exists on the whole line, is locally unique up to translation, \
     and has σ₀ > 0, E₀ < 0 and a > 0.";
 const WITHOUT_DIFFUSION: &str = "the front exists on the whole line and is unique up to translation; \
     σ₀ jumps from f(|E∞|) to 0 at ξ = 0, so there is no Λ*.";
 const LOCAL_ZERO: &str =
     "for k > 0, each enclosure of s holds a simple, locally unique zero of the Evans function";
 const FORMAL: &str = "that the full problem tends to the layer as ε → 0; that is a formal argument.";
+
+/// Whether α is proved to be positive and increasing.
+fn increases(front: &Front) -> bool {
+    front.parameters().check_law().is_ok_and(|facts| facts.increasing)
+}
 
 impl Report {
     /// The constants of a front.
@@ -28,7 +33,11 @@ impl Report {
         };
         report.enclosure("sigma_minus", "σ⁻", front.sigma_minus());
         report.enclosure("lambda_minus", "λ⁻", front.lambda_minus());
-        report.proved(if front.lambda_star().is_some() { WITH_DIFFUSION } else { WITHOUT_DIFFUSION });
+        report.proved(&match (front.lambda_star(), increases(front)) {
+            (Some(_), true) => format!("the pulled front {WITH_DIFFUSION}"),
+            (Some(_), false) => format!("the front with the speed v* {WITH_DIFFUSION}"),
+            (None, _) => WITHOUT_DIFFUSION.into(),
+        });
         report
     }
 
@@ -96,9 +105,13 @@ impl Report {
             report.digits(&format!("s({k})"), *s);
         }
         if let (count, [from, .., to]) = (k.len(), k) {
+            let start = if increases(front) {
+                "there is no k₀: each k > 0 has an eigenvalue in (0, f(|E∞|)), and s = 0 is none. A simple, locally unique one"
+            } else {
+                "a simple, locally unique eigenvalue"
+            };
             report.key("k", k).key("s", s).proved(&format!(
-                "there is no k₀: each k > 0 has an eigenvalue in (0, f(|E∞|)), and s = 0 is none. \
-                 A simple, locally unique one is enclosed at each of {count} wave numbers from {from} to {to}, but not between them."
+                "{start} is enclosed at each of {count} wave numbers from {from} to {to}, but not between them."
             ));
         }
         report

@@ -22,7 +22,7 @@ pub struct FrontArguments {
     #[arg(long, value_name = "D", allow_hyphen_values = true)]
     diffusion: Exact,
     /// The ionization law: townsend, power:N for α = |E|^N, or a formula in E
-    #[arg(long, value_name = "LAW", default_value = "townsend")]
+    #[arg(long, value_name = "LAW", default_value = "townsend", allow_hyphen_values = true)]
     ionization: Law,
 }
 

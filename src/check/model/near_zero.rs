@@ -121,6 +121,7 @@ impl NearZero {
     }
 
     /// A guess: nearly the largest cut at which the bounds of a flat law are below 8^−`order`.
+    #[allow(clippy::float_arithmetic, reason = "it only suggests a cut")]
     fn negligible_below(&self, order: usize) -> Option<Exact> {
         let bound = |exponent: i32| {
             let cut = Multi::constant(2f64.powf(f64::from(exponent) / 8.0)).with_precision(ROUGH);

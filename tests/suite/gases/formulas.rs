@@ -74,3 +74,12 @@ fn without_diffusion_short_ripples_grow_at_half_the_rate() {
     let rate = (-1f64).exp() - 0.01;
     assert!((front.growth(&exact("30")).unwrap().s().midpoint() / rate - 0.5).abs() < 0.02);
 }
+
+#[test]
+fn only_an_increasing_law_is_said_to_give_a_pulled_front() {
+    for (law, is_pulled) in [("E*exp(-1/E)", true), ("-0.01*E^2+exp(-1/E)", false)] {
+        let json = run(&format!("front --field -1 --diffusion 0.1 --ionization {law} --json")).json();
+        assert_eq!(json["proved"].as_str().unwrap().contains("pulled"), is_pulled);
+        assert_eq!((json["law"]["increasing"] == true, json["law_caveat"].is_null()), (is_pulled, is_pulled));
+    }
+}

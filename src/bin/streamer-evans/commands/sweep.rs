@@ -34,7 +34,7 @@ pub struct Arguments {
         value_parser = PossibleValuesParser::new(Quantity::names()).try_map(|name| name.parse::<Quantity>()))]
     quantities: Vec<Quantity>,
     /// The ionization law: townsend, power:N for α = |E|^N, or a formula in E
-    #[arg(long, value_name = "LAW", default_value = "townsend")]
+    #[arg(long, value_name = "LAW", default_value = "townsend", allow_hyphen_values = true)]
     ionization: Law,
     /// Demand a relative width of at most 1e-N, for N up to 120
     #[arg(long, value_name = "N", allow_hyphen_values = true)]

@@ -12,6 +12,7 @@ enum Step {
     Function(usize, fn(f64) -> f64),
 }
 
+#[allow(clippy::float_arithmetic, reason = "an estimate for searches and plots")]
 fn run(steps: &[Step], input: f64, slots: &mut [f64]) -> f64 {
     for (slot, step) in steps.iter().enumerate() {
         slots[slot] = match *step {
