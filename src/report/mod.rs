@@ -3,6 +3,7 @@
 mod results;
 mod simulation;
 
+use crate::check::model::LawFacts;
 use crate::{Bounds, Options, Parameters};
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -37,13 +38,19 @@ impl Report {
         let mut report = Self::new(command);
         report.key("field", field).key("diffusion", diffusion).key("ionization", law.to_string());
         report.line(format!("E∞ = {field}, D = {diffusion}, ionization {law}"));
-        if let Ok(facts) = parameters.check_law() {
-            report.key("law", facts);
-            if let Some(caveat) = facts.caveat() {
-                report.key("law_caveat", caveat).line(caveat);
-            }
-        }
+        report.law(parameters);
         report
+    }
+
+    /// Says what is known of the law at the fields up to that of the `parameters`.
+    pub fn law(&mut self, parameters: &Parameters) -> &mut Self {
+        // A sweep may have proved rows at weaker fields than one where the law is refused.
+        let facts = parameters.check_law().unwrap_or(LawFacts { on_promise: false, increasing: false });
+        self.key("law", facts);
+        if let Some(caveat) = facts.caveat() {
+            self.key("law_caveat", caveat).line(caveat);
+        }
+        self
     }
 
     /// Adds to the JSON only.

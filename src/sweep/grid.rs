@@ -38,6 +38,11 @@ impl Grid {
         self.ranges.iter().flat_map(|range| (0..range.count).map(|index| range.at(index)))
     }
 
+    /// The least of the numbers that were typed.
+    pub fn least(&self) -> Option<&Exact> {
+        self.ends().min()
+    }
+
     /// The point with an `index` below [`Grid::count`].
     pub(super) fn at(&self, index: u64) -> Exact {
         let place = self.totals.partition_point(|&total| total <= index);

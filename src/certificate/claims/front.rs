@@ -6,6 +6,7 @@ use crate::certificate::claim::Claim;
 use crate::certificate::stated::{Room, Stated};
 use crate::certificate::witness::{FrontWitness, Inputs};
 use crate::check::arithmetic::Bounds;
+use crate::check::model::Law;
 use crate::error::Result;
 use serde::{Deserialize, Serialize};
 
@@ -47,8 +48,11 @@ impl Claim for FrontClaim {
 
     fn words(&self) -> String {
         let Self { inputs, v_star, c_star, lambda_star, sigma_minus, lambda_minus, .. } = self;
+        // A typed law need not increase, which is the criterion for a pulled front.
+        let is_typed = inputs.ionization.parse::<Law>().is_ok_and(|law| law.is_formula());
+        let front = if is_typed { "a front with the speed v*" } else { "a pulled front" };
         format!(
-            "For {inputs}, a pulled front exists on the whole line, is locally unique up to translation, \
+            "For {inputs}, {front} exists on the whole line, is locally unique up to translation, \
              and has σ₀ > 0, E₀ < 0 and a > 0, with v* ∈ {v_star}, c* ∈ {c_star}, Λ* ∈ {lambda_star}, \
              σ⁻ ∈ {sigma_minus} and λ⁻ ∈ {lambda_minus}."
         )

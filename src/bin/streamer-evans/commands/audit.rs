@@ -42,7 +42,7 @@ pub struct Arguments {
     #[arg(long, value_name = "D", requires = "file", allow_hyphen_values = true)]
     diffusion: Option<Exact>,
     /// The law for rows that name none: townsend (the default), power:N, or a formula in E
-    #[arg(long, value_name = "LAW")]
+    #[arg(long, value_name = "LAW", allow_hyphen_values = true)]
     ionization: Option<Law>,
     /// The sheet of a workbook, if several hold claims
     #[arg(long, value_name = "NAME", requires = "file")]

@@ -25,7 +25,7 @@ pub struct Arguments {
     #[arg(long)]
     no_fronts: bool,
     /// The law of those fronts; the layer itself does not depend on it
-    #[arg(long, value_name = "LAW", default_value = "townsend")]
+    #[arg(long, value_name = "LAW", default_value = "townsend", allow_hyphen_values = true)]
     ionization: Law,
     #[command(flatten)]
     proof: ProofArguments,
