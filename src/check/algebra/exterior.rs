@@ -1,6 +1,6 @@
 //! Exterior powers, in the basis e_I of increasing index sets I, in lexicographic order.
 
-use crate::check::arithmetic::Scalar;
+use crate::check::arithmetic::{Scalar, kernel};
 use nalgebra::DMatrix;
 
 /// One term of an induced matrix: A⁽ˡ⁾[`row`, `column`] gains ±A[`source`].
@@ -110,17 +110,19 @@ impl Exterior {
     /// Appends `vector` ∧ `form` to `result`, where `form` has the degree `lower`.
     #[inline]
     fn extend<S: Scalar>(&self, vector: &[S], form: &[S], lower: usize, result: &mut Vec<S>) {
-        for terms in self.expansions[lower].chunks_exact(lower + 1) {
-            let mut sum = S::empty_sum();
-            for (rank, &(index, rest)) in terms.iter().enumerate() {
-                S::accumulate(
-                    &mut sum,
-                    &if rank % 2 == 0 { vector[index] } else { -vector[index] },
-                    &form[rest],
-                );
+        kernel!(S, {
+            for terms in self.expansions[lower].chunks_exact(lower + 1) {
+                let mut sum = S::empty_sum();
+                for (rank, &(index, rest)) in terms.iter().enumerate() {
+                    S::accumulate(
+                        &mut sum,
+                        &if rank % 2 == 0 { vector[index] } else { -vector[index] },
+                        &form[rest],
+                    );
+                }
+                result.push(S::total(sum));
             }
-            result.push(S::total(sum));
-        }
+        })
     }
 
     /// The wedge of as many vectors as the degree.

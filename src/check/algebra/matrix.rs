@@ -1,6 +1,6 @@
 //! Linear algebra of small `nalgebra` matrices of enclosures.
 
-use crate::check::arithmetic::Scalar;
+use crate::check::arithmetic::{Scalar, kernel};
 use nalgebra::DMatrix;
 
 /// Holds `matrix`·`vector`.
@@ -17,34 +17,36 @@ pub(super) fn eliminate<S: Scalar>(
     mut right: DMatrix<S>,
     accept: impl Fn(S) -> bool,
 ) -> Option<DMatrix<S>> {
-    let dimension = matrix.nrows();
-    for pivot in 0..dimension {
-        if !accept(matrix[(pivot, pivot)]) {
-            return None;
-        }
-        // Skipping exact zeros keeps a matrix that is triangular in some order as it is.
-        for row in pivot + 1..dimension {
-            if matrix[(row, pivot)] == S::zero() {
-                continue;
+    kernel!(S, {
+        let dimension = matrix.nrows();
+        for pivot in 0..dimension {
+            if !accept(matrix[(pivot, pivot)]) {
+                return None;
             }
-            let factor = matrix[(row, pivot)] / matrix[(pivot, pivot)];
-            for column in pivot + 1..dimension {
-                if matrix[(pivot, column)] != S::zero() {
-                    matrix[(row, column)] = matrix[(row, column)] - factor * matrix[(pivot, column)];
+            // Skipping exact zeros keeps a matrix that is triangular in some order as it is.
+            for row in pivot + 1..dimension {
+                if matrix[(row, pivot)] == S::zero() {
+                    continue;
+                }
+                let factor = matrix[(row, pivot)] / matrix[(pivot, pivot)];
+                for column in pivot + 1..dimension {
+                    if matrix[(pivot, column)] != S::zero() {
+                        matrix[(row, column)] = matrix[(row, column)] - factor * matrix[(pivot, column)];
+                    }
+                }
+                for column in 0..right.ncols() {
+                    right[(row, column)] = right[(row, column)] - factor * right[(pivot, column)];
                 }
             }
-            for column in 0..right.ncols() {
-                right[(row, column)] = right[(row, column)] - factor * right[(pivot, column)];
+        }
+        for column in 0..right.ncols() {
+            for row in (0..dimension).rev() {
+                let known = S::dot((row + 1..dimension).map(|j| (matrix[(row, j)], right[(j, column)])));
+                right[(row, column)] = (right[(row, column)] - known) / matrix[(row, row)];
             }
         }
-    }
-    for column in 0..right.ncols() {
-        for row in (0..dimension).rev() {
-            let known = S::dot((row + 1..dimension).map(|j| (matrix[(row, j)], right[(j, column)])));
-            right[(row, column)] = (right[(row, column)] - known) / matrix[(row, row)];
-        }
-    }
-    Some(right)
+        Some(right)
+    })
 }
 
 /// Holds the solution x of (`shift` − `matrix`)·x = `right`, if no pivot may vanish.

@@ -1,7 +1,7 @@
 //! Taylor models on [0, 1] (`proofs/algebra.md`, Lemma B1).
 
 use super::segment::Segment;
-use crate::check::arithmetic::{Enclosure, Mag, Scalar};
+use crate::check::arithmetic::{Enclosure, Mag, Scalar, kernel};
 use std::ops::{Add, AddAssign, Mul, Sub};
 
 /// Encloses a function g on [0, 1]: for each t, g(t) = Σ cₙtⁿ with some cₙ in the n-th coefficient.
@@ -15,12 +15,16 @@ pub struct Series<S>(Vec<S>);
 /// Coefficient `n` of the product of two polynomials.
 #[inline]
 pub fn product_term<S: Scalar>(a: &[S], b: &[S], n: usize) -> S {
-    let (first, end) = ((n + 1).saturating_sub(b.len()), a.len().min(n + 1));
-    let mut sum = S::empty_sum();
-    if first < end {
-        a[first..end].iter().rev().zip(&b[n + 1 - end..]).for_each(|(x, y)| S::accumulate(&mut sum, x, y));
-    }
-    S::total(sum)
+    kernel!(S, {
+        let (first, end) = ((n + 1).saturating_sub(b.len()), a.len().min(n + 1));
+        let mut sum = S::empty_sum();
+        if first < end {
+            for (x, y) in a[first..end].iter().rev().zip(&b[n + 1 - end..]) {
+                S::accumulate(&mut sum, x, y);
+            }
+        }
+        S::total(sum)
+    })
 }
 
 /// Coefficient `n` of 1/a, from the `earlier` ones.
@@ -63,7 +67,13 @@ impl<S: Scalar> Series<S> {
     }
 
     pub fn map<U: Scalar>(&self, convert: impl Fn(S) -> U) -> Series<U> {
-        Series(self.0.iter().map(|&c| convert(c)).collect())
+        let mut images = vec![convert(self.0[0]); self.0.len()];
+        kernel!(U, {
+            for (image, &c) in images[1..].iter_mut().zip(&self.0[1..]) {
+                *image = convert(c);
+            }
+        });
+        Series(images)
     }
 
     /// Adds a constant.
@@ -131,37 +141,41 @@ impl<S: Scalar> Series<S> {
 
     /// The function along `segment`, rescaled to [0, 1].
     pub fn restricted(&self, segment: Segment) -> Self {
-        let [start, length] = segment.start_and_length::<S::Real>();
-        // Radii would grow with the binomial coefficients, so they are set aside.
-        let spread = S::Real::sum_up(self.0.iter().map(|c| c.radius()));
-        let mut c = self.map(S::midpoint).0;
-        if start != Scalar::zero() {
-            for done in 0..self.order() {
-                for n in (done..self.order()).rev() {
-                    c[n] = c[n] + c[n + 1].scale(start);
+        kernel!(S, {
+            let [start, length] = segment.start_and_length::<S::Real>();
+            // Radii would grow with the binomial coefficients, so they are set aside.
+            let spread = S::Real::sum_up(self.0.iter().map(|c| c.radius()));
+            let mut c = self.map(S::midpoint).0;
+            if start != Scalar::zero() {
+                for done in 0..self.order() {
+                    for n in (done..self.order()).rev() {
+                        c[n] = c[n] + c[n + 1].scale(start);
+                    }
                 }
             }
-        }
-        // The power has the precision of the coefficients, which a bare constant need not have.
-        let mut power = c[0].re().midpoint() * 0.0 + 1.0;
-        for c in &mut c[1..] {
-            power = power * length;
-            *c = c.scale(power);
-        }
-        Self(c).widen(spread)
+            // The power has the precision of the coefficients, which a bare constant need not have.
+            let mut power = c[0].re().midpoint() * 0.0 + 1.0;
+            for c in &mut c[1..] {
+                power = power * length;
+                *c = c.scale(power);
+            }
+            Self(c).widen(spread)
+        })
     }
 
     /// Σ|aᵢ||bⱼ| over i + j > `order`, for this series a.
     pub fn excess(&self, b: &[S], order: usize) -> Mag {
-        let (mut sum, mut tail, mut start) = (Mag::ZERO, Mag::ZERO, b.len());
-        for (i, a) in self.0.iter().enumerate() {
-            while start > (order + 1).saturating_sub(i) {
-                start -= 1;
-                tail = S::Real::sum_up([tail, b[start].magnitude()]);
+        kernel!(S, {
+            let (mut sum, mut tail, mut start) = (Mag::ZERO, Mag::ZERO, b.len());
+            for (i, a) in self.0.iter().enumerate() {
+                while start > (order + 1).saturating_sub(i) {
+                    start -= 1;
+                    tail = S::Real::sum_up([tail, b[start].magnitude()]);
+                }
+                sum = S::Real::mul_add_up(a.magnitude(), tail, sum);
             }
-            sum = S::Real::mul_add_up(a.magnitude(), tail, sum);
-        }
-        sum
+            sum
+        })
     }
 
     fn by_recurrence(&self, term: impl Fn(&[S], usize) -> S) -> Self {

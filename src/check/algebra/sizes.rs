@@ -1,6 +1,6 @@
 //! Square matrices of upper bounds (`proofs/algebra.md`, Lemma B3).
 
-use crate::check::arithmetic::{Enclosure, Mag};
+use crate::check::arithmetic::{Enclosure, Mag, kernel};
 use nalgebra::DMatrix;
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
@@ -23,8 +23,16 @@ fn add_product<T: Enclosure>(n: usize, a: &[Mag], b: &[Mag], sum: &mut [Mag]) {
 }
 
 impl<T: Enclosure> Sizes<T> {
-    pub(super) fn from_fn(dimension: usize, entry: impl FnMut(usize, usize) -> Mag) -> Self {
-        Self(DMatrix::from_fn(dimension, dimension, entry), PhantomData)
+    pub(super) fn from_fn(dimension: usize, mut entry: impl FnMut(usize, usize) -> Mag) -> Self {
+        let mut matrix = DMatrix::from_element(dimension, dimension, Mag::ZERO);
+        kernel!(T, {
+            for j in 0..dimension {
+                for i in 0..dimension {
+                    matrix[(i, j)] = entry(i, j);
+                }
+            }
+        });
+        Self(matrix, PhantomData)
     }
 
     /// `value` times the identity.
@@ -36,18 +44,25 @@ impl<T: Enclosure> Sizes<T> {
 
     /// `factor`·`self` + `diagonal`.
     pub(super) fn affine(mut self, factor: Mag, diagonal: Mag) -> Self {
-        self.0.as_mut_slice().iter_mut().for_each(|entry| *entry = T::mul_add_up(*entry, factor, Mag::ZERO));
-        (0..self.0.nrows()).for_each(|i| self.0[(i, i)] = T::sum_up([self.0[(i, i)], diagonal]));
-        self
+        kernel!(T, {
+            self.0
+                .as_mut_slice()
+                .iter_mut()
+                .for_each(|entry| *entry = T::mul_add_up(*entry, factor, Mag::ZERO));
+            (0..self.0.nrows()).for_each(|i| self.0[(i, i)] = T::sum_up([self.0[(i, i)], diagonal]));
+            self
+        })
     }
 
     /// The common sizes get loops of a fixed length, which fill vector registers.
     fn add_product(&self, columns: &[Mag], sum: &mut [Mag]) {
-        match (self.0.nrows(), self.0.as_slice()) {
-            (5, a) => add_product::<T>(5, a, columns, sum),
-            (10, a) => add_product::<T>(10, a, columns, sum),
-            (n, a) => add_product::<T>(n, a, columns, sum),
-        }
+        kernel!(T, {
+            match (self.0.nrows(), self.0.as_slice()) {
+                (5, a) => add_product::<T>(5, a, columns, sum),
+                (10, a) => add_product::<T>(10, a, columns, sum),
+                (n, a) => add_product::<T>(n, a, columns, sum),
+            }
+        })
     }
 
     /// `self`·`other` + `sum`.
@@ -82,19 +97,27 @@ impl<T: Enclosure> Sizes<T> {
     /// The sum of all powers from the zeroth on, by admitting one inner index of the paths after
     /// another. `None` if the loops at some index weigh more than 1/2.
     pub(super) fn geometric_series(mut self) -> Option<Self> {
-        let n = self.0.nrows();
-        let mut arrivals = vec![Mag::ZERO; n];
-        for k in 0..n {
-            // 1/(1 − q) ≤ 1 + 2q for q ≤ 1/2.
-            let loops =
-                T::mul_add_up(Some(self.0[(k, k)]).filter(|&q| q <= 0.5)?, Mag::power_of_two(1), Mag::ONE);
-            (0..n).for_each(|i| arrivals[i] = T::mul_add_up(self.0[(i, k)], loops, Mag::ZERO));
-            for column in self.0.as_mut_slice().chunks_exact_mut(n) {
-                let onward = column[k];
-                column.iter_mut().zip(&arrivals).for_each(|(sum, &a)| *sum = T::mul_add_up(a, onward, *sum));
+        kernel!(T, {
+            let n = self.0.nrows();
+            let mut arrivals = vec![Mag::ZERO; n];
+            for k in 0..n {
+                // 1/(1 − q) ≤ 1 + 2q for q ≤ 1/2.
+                let loops = T::mul_add_up(
+                    Some(self.0[(k, k)]).filter(|&q| q <= 0.5)?,
+                    Mag::power_of_two(1),
+                    Mag::ONE,
+                );
+                (0..n).for_each(|i| arrivals[i] = T::mul_add_up(self.0[(i, k)], loops, Mag::ZERO));
+                for column in self.0.as_mut_slice().chunks_exact_mut(n) {
+                    let onward = column[k];
+                    column
+                        .iter_mut()
+                        .zip(&arrivals)
+                        .for_each(|(sum, &a)| *sum = T::mul_add_up(a, onward, *sum));
+                }
             }
-        }
-        Some(self.affine(Mag::ONE, Mag::ONE))
+            Some(self.affine(Mag::ONE, Mag::ONE))
+        })
     }
 }
 

@@ -4,7 +4,7 @@ mod logarithm;
 
 use super::expression::{Expression, Node, Values};
 use super::series::{Series, exponential_term, product_term, reciprocal_term};
-use crate::check::arithmetic::{Backend, Enclosure};
+use crate::check::arithmetic::{Backend, Enclosure, kernel};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Instruction<T> {
@@ -136,43 +136,46 @@ impl<T: Enclosure> Jet<'_, T> {
     /// Computes order `n` from that of the inputs, and forgets any higher ones.
     /// All lower orders must have been computed.
     pub fn advance(&mut self, n: usize, input: impl Fn(usize) -> T) {
-        for (slot, instruction) in self.tape.instructions.iter().enumerate() {
-            self.slots[slot].truncate(n);
-            self.slopes[slot].truncate(n);
-            let (slots, slopes, latest) = (&self.slots, &mut self.slopes[slot], &mut self.latest[slot]);
-            let mut remembered = |argument: T, function: fn(T) -> T| match *latest {
-                Some((known, value)) if known == argument => value,
-                _ => latest.insert((argument, function(argument))).1,
-            };
-            let term = match *instruction {
-                Instruction::Input(index) => input(index),
-                Instruction::Constant(value) if n == 0 => value,
-                Instruction::Constant(_) => T::zero(),
-                Instruction::Sum(a, b) => slots[a][n] + slots[b][n],
-                Instruction::Scaled(a, factor) => slots[a][n] * factor,
-                Instruction::Product(a, b) => product_term(&slots[a], &slots[b], n),
-                Instruction::Reciprocal(a) => reciprocal_term(&slots[a], &slots[slot], n),
-                Instruction::Exponential(a) => {
-                    slopes.push(slots[a][n] * n as f64);
-                    if n == 0 {
-                        remembered(slots[a][0], T::exp)
-                    } else {
-                        exponential_term(&slots[a], slopes, &slots[slot], n)
+        kernel!(T, {
+            for (slot, instruction) in self.tape.instructions.iter().enumerate() {
+                self.slots[slot].truncate(n);
+                self.slopes[slot].truncate(n);
+                let (slots, slopes, latest) = (&self.slots, &mut self.slopes[slot], &mut self.latest[slot]);
+                let mut remembered = |argument: T, function: fn(T) -> T| match *latest {
+                    Some((known, value)) if known == argument => value,
+                    _ => latest.insert((argument, function(argument))).1,
+                };
+                let term = match *instruction {
+                    Instruction::Input(index) => input(index),
+                    Instruction::Constant(value) if n == 0 => value,
+                    Instruction::Constant(_) => T::zero(),
+                    Instruction::Sum(a, b) => slots[a][n] + slots[b][n],
+                    Instruction::Scaled(a, factor) => slots[a][n] * factor,
+                    Instruction::Product(a, b) => product_term(&slots[a], &slots[b], n),
+                    Instruction::Reciprocal(a) => reciprocal_term(&slots[a], &slots[slot], n),
+                    Instruction::Exponential(a) => {
+                        slopes.push(slots[a][n] * n as f64);
+                        if n == 0 {
+                            remembered(slots[a][0], T::exp)
+                        } else {
+                            exponential_term(&slots[a], slopes, &slots[slot], n)
+                        }
                     }
-                }
-                Instruction::Logarithm(a) if n == 0 => {
-                    slopes.push(T::zero());
-                    remembered(slots[a][0], T::ln)
-                }
-                // Coefficient n of a·t·(ln a)′ = t·a′.
-                Instruction::Logarithm(a) => {
-                    let slope = (slots[a][n] * n as f64 - product_term(slopes, &slots[a], n)) / slots[a][0];
-                    slopes.push(slope);
-                    slope / n as f64
-                }
-            };
-            self.slots[slot].push(term);
-        }
+                    Instruction::Logarithm(a) if n == 0 => {
+                        slopes.push(T::zero());
+                        remembered(slots[a][0], T::ln)
+                    }
+                    // Coefficient n of a·t·(ln a)′ = t·a′.
+                    Instruction::Logarithm(a) => {
+                        let slope =
+                            (slots[a][n] * n as f64 - product_term(slopes, &slots[a], n)) / slots[a][0];
+                        slopes.push(slope);
+                        slope / n as f64
+                    }
+                };
+                self.slots[slot].push(term);
+            }
+        })
     }
 
     /// The latest coefficient of the formula `index`.

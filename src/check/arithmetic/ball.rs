@@ -1,6 +1,9 @@
 //! Midpoint-radius arithmetic in round-to-nearest (`proofs/arithmetic.md`, Lemmas A1 and A2).
+//!
+//! Only the operations that kernels repeat use a fused multiply-add, since elsewhere it may be a function call.
 
 use super::interval::Interval;
+use super::kernel::with_best_instructions;
 use super::mag::Mag;
 use super::scalar::{Enclosure, Scalar, already_rough, operator, operators_with_f64, real_scalar};
 use crate::check::Sealed;
@@ -15,14 +18,14 @@ const UNDERFLOW: f64 = f64::from_bits((1023 - 960) << 52);
 /// An upper bound of the exact value of a radius that was computed in round-to-nearest.
 #[inline]
 pub(super) fn round_up(radius: f64) -> f64 {
-    radius.mul_add(INFLATION, UNDERFLOW)
+    radius * INFLATION + UNDERFLOW
 }
 
 /// An upper bound of a + b, infinite unless both are finite.
 #[inline]
 pub(super) fn add_up(a: f64, b: f64) -> f64 {
     let sum = a + b;
-    let bound = if b == 0.0 { sum } else { sum.abs().mul_add(2.0 * f64::EPSILON, sum) + UNDERFLOW };
+    let bound = if b == 0.0 { sum } else { sum + sum.abs() * (4.0 * UNIT) + UNDERFLOW };
     if bound.is_finite() { bound } else { f64::INFINITY }
 }
 
@@ -55,18 +58,13 @@ impl Ball {
     /// `centre` was rounded once, and `radius` bounds all other errors.
     #[inline]
     pub(super) fn rounded(centre: f64, radius: f64) -> Self {
-        Self { centre, radius: round_up(centre.abs().mul_add(UNIT, radius)) }
+        Self { centre, radius: round_up(centre.abs() * UNIT + radius) }
     }
 
     /// `centre` is exact, and `radius` was computed in round-to-nearest.
     #[inline]
     pub(super) fn around(centre: f64, radius: f64) -> Self {
         Self { centre, radius: round_up(radius) }
-    }
-
-    #[inline]
-    fn product_radius(&self, other: &Self) -> f64 {
-        self.centre.abs().mul_add(other.radius, self.radius * (other.centre.abs() + other.radius))
     }
 
     fn to_interval(self) -> Interval {
@@ -80,11 +78,13 @@ impl Ball {
 
 operator!(Ball, Add, add, |a, b| Self::rounded(a.centre + b.centre, a.radius + b.radius));
 operator!(Ball, Sub, sub, |a, b| Self::rounded(a.centre - b.centre, a.radius + b.radius));
-operator!(Ball, Mul, mul, |a, b| Self::rounded(a.centre * b.centre, a.product_radius(&b)));
+operator!(Ball, Mul, mul, |a, b| {
+    Self::rounded(a.centre * b.centre, a.centre.abs() * b.radius + a.radius * (b.centre.abs() + b.radius))
+});
 operator!(Ball, Div, div, |a, b| {
     let centre = a.centre / b.centre;
     // A divisor that holds 0, or is undefined, has mignitude 0 and makes the radius infinite.
-    let spread = round_up(round_up(centre.abs()).mul_add(b.radius, a.radius));
+    let spread = round_up(round_up(centre.abs()) * b.radius + a.radius);
     Self::rounded(centre, spread / b.mignitude().abs())
 });
 operators_with_f64!(Ball);
@@ -103,6 +103,11 @@ impl Scalar for Ball {
     real_scalar!();
     type Sum = BallSum;
 
+    #[inline(always)]
+    fn dispatch<R>(work: impl FnOnce() -> R) -> R {
+        with_best_instructions(work)
+    }
+
     #[inline]
     fn constant(value: f64) -> Self {
         Self { centre: value, radius: 0.0 }
@@ -117,12 +122,13 @@ impl Scalar for Ball {
     fn accumulate(sum: &mut BallSum, a: &Self, b: &Self) {
         sum.centre = a.centre.mul_add(b.centre, sum.centre);
         sum.partial_sums += sum.centre.abs();
-        sum.radius += a.product_radius(b);
+        // Lanes share `a`, and so the first factor.
+        sum.radius += (a.centre.abs() + a.radius).mul_add(b.radius, a.radius * b.centre.abs());
     }
 
     #[inline]
     fn total(sum: BallSum) -> Self {
-        Self { centre: sum.centre, radius: round_up(sum.partial_sums.mul_add(UNIT, sum.radius)) }
+        Self { centre: sum.centre, radius: round_up(sum.partial_sums * UNIT + sum.radius) }
     }
 
     #[inline]
@@ -158,7 +164,7 @@ impl Enclosure for Ball {
 
     #[inline]
     fn mul_add_up(a: Mag, b: Mag, c: Mag) -> Mag {
-        let bound = a.0.mul_add(b.0, c.0).mul_add(1.0 + 4.0 * UNIT, UNDERFLOW);
+        let bound = a.0.mul_add(b.0, c.0) * (1.0 + 4.0 * UNIT) + UNDERFLOW;
         // This also turns the NaN of 0·∞ into ∞.
         Mag(if bound < f64::INFINITY { bound } else { f64::INFINITY })
     }

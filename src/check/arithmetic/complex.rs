@@ -76,6 +76,11 @@ impl<T: Enclosure> Scalar for Complex<T> {
     type Real = T;
     type Sum = (T::Sum, T::Sum);
 
+    #[inline(always)]
+    fn dispatch<R>(work: impl FnOnce() -> R) -> R {
+        T::dispatch(work)
+    }
+
     #[inline]
     fn constant(value: f64) -> Self {
         Self::from_real(T::constant(value))
@@ -96,7 +101,7 @@ impl<T: Enclosure> Scalar for Complex<T> {
         (T::empty_sum(), T::empty_sum())
     }
 
-    #[inline]
+    #[inline(always)]
     fn accumulate((re, im): &mut Self::Sum, a: &Self, b: &Self) {
         T::accumulate(re, &a.re, &b.re);
         T::accumulate(im, &a.re, &b.im);

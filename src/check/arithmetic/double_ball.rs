@@ -1,6 +1,7 @@
 //! Balls whose centre is a sum of two `f64` (`proofs/arithmetic.md`, Lemma A3).
 
 use super::ball::{Ball, UNIT, checked_root, round_up};
+use super::kernel::with_best_instructions;
 use super::mag::Mag;
 use super::multi::Multi;
 use super::scalar::{Enclosure, Scalar, operator, operators_with_f64, real_scalar};
@@ -53,7 +54,12 @@ operator!(DoubleBall, Add, add, |a, b| {
     Self::total(DoubleSum { high, low, rounded: lows.abs() + low.abs(), radius: a.radius + b.radius })
 });
 operator!(DoubleBall, Sub, sub, |a, b| std::ops::Add::add(a, -b));
-operator!(DoubleBall, Mul, mul, |a, b| Self::dot([(a, b)]));
+operator!(DoubleBall, Mul, mul, |a, b| {
+    // One product is not worth a choice of instructions; a kernel around it makes that.
+    let mut sum = Self::empty_sum();
+    Self::accumulate(&mut sum, &a, &b);
+    Self::total(sum)
+});
 operator!(DoubleBall, Div, div, |a, b| {
     // For any number q, a/b = q + (a − q·b)/b.
     let first = a.high / b.high;
@@ -78,6 +84,11 @@ impl Scalar for DoubleBall {
     real_scalar!();
     type Sum = DoubleSum;
 
+    #[inline(always)]
+    fn dispatch<R>(work: impl FnOnce() -> R) -> R {
+        with_best_instructions(work)
+    }
+
     #[inline]
     fn constant(value: f64) -> Self {
         Self { high: value, low: 0.0, radius: 0.0 }
@@ -88,7 +99,7 @@ impl Scalar for DoubleBall {
         DoubleSum { high: 0.0, low: 0.0, rounded: 0.0, radius: 0.0 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn accumulate(sum: &mut DoubleSum, a: &Self, b: &Self) {
         let product = a.high * b.high;
         let first = a.high.mul_add(b.low, a.high.mul_add(b.high, -product));
@@ -99,14 +110,14 @@ impl Scalar for DoubleBall {
         sum.low += third;
         sum.rounded += (first.abs() + second.abs()) + (third.abs() + sum.low.abs());
         let (size_a, size_b) = (a.high.abs() + a.low.abs(), b.high.abs() + b.low.abs());
-        let spread = size_a.mul_add(b.radius, a.radius * (size_b + b.radius));
+        let spread = (size_a + a.radius).mul_add(b.radius, a.radius * size_b);
         sum.radius += a.low.abs().mul_add(b.low.abs(), spread);
     }
 
     #[inline]
     fn total(sum: DoubleSum) -> Self {
         let (high, low) = two_sum(sum.high, sum.low);
-        Self { high, low, radius: round_up(sum.rounded.mul_add(UNIT, sum.radius)) }
+        Self { high, low, radius: round_up(sum.rounded * UNIT + sum.radius) }
     }
 
     #[inline]

@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | [`Ball`] | `f64` midpoint and radius | Convolutions at 53 bits, and the errors of double balls |
 //! | [`DoubleBall`] | Two-`f64` midpoint and a radius | The front, and up to about 20 digits |
-//! | [`Interval`] | `inari` endpoints | Wide boxes, and the elementary functions of [`Ball`] |
+//! | [`Interval`] | `f64` endpoints: by `inari` where that compiles, and else portable | Wide boxes, and the elementary functions of [`Ball`] |
 //! | [`Multi`] | MPFR endpoints | Any number of digits, final decisions, certificates |
 //! | [`Mag`] | An `f64` that is rounded upward | Every proved upper bound |
 
@@ -15,7 +15,9 @@ mod complex;
 mod double_ball;
 mod endpoint;
 mod exact;
+#[cfg_attr(all(target_arch = "x86_64", not(target_feature = "fma")), path = "portable_interval.rs")]
 mod interval;
+mod kernel;
 mod mag;
 mod multi;
 mod scalar;
@@ -29,6 +31,7 @@ pub use complex::Complex;
 pub use double_ball::DoubleBall;
 pub use exact::{Exact, ExactComplex};
 pub use interval::Interval;
+pub(crate) use kernel::kernel;
 pub use mag::Mag;
 pub use multi::Multi;
 pub use scalar::{Enclosure, Scalar};

@@ -1,5 +1,6 @@
 //! The one interface behind which all the mathematics is written.
 
+use super::kernel::kernel;
 use super::mag::Mag;
 use std::fmt::Debug;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -54,6 +55,12 @@ pub trait Scalar:
     /// The principal root; undefined if the set meets the negative axis.
     fn sqrt(self) -> Self;
 
+    /// Runs `work`, for [`kernel!`]. The balls choose its instructions.
+    #[inline(always)]
+    fn dispatch<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
     #[inline]
     fn zero() -> Self {
         Self::constant(0.0)
@@ -99,9 +106,13 @@ pub trait Scalar:
     /// Σ aᵢ·bᵢ.
     #[inline]
     fn dot(terms: impl IntoIterator<Item = (Self, Self)>) -> Self {
-        let mut sum = Self::empty_sum();
-        terms.into_iter().for_each(|(a, b)| Self::accumulate(&mut sum, &a, &b));
-        Self::total(sum)
+        kernel!(Self, {
+            let mut sum = Self::empty_sum();
+            for (a, b) in terms {
+                Self::accumulate(&mut sum, &a, &b);
+            }
+            Self::total(sum)
+        })
     }
 
     /// Σ aᵢ.

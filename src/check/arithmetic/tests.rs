@@ -212,6 +212,53 @@ macro_rules! for_each_arithmetic {
 }
 for_each_arithmetic!(ball: Ball, double_ball: DoubleBall, interval: Interval, mpfr: Multi);
 
+/// The code outside kernels is that of a processor without AVX2, apart from the library's `fma`.
+#[test]
+fn kernels_change_no_bit() {
+    fn holds_for<T: Backend>(terms: &[(Operand, Operand)]) -> bool {
+        let terms = terms.iter().map(|(a, b)| (a.enclose::<T>(), b.enclose::<T>()));
+        let mut sum = T::empty_sum();
+        terms.clone().for_each(|(a, b)| T::accumulate(&mut sum, &a, &b));
+        format!("{:?}", T::total(sum)) == format!("{:?}", T::dot(terms))
+    }
+    fn property(terms: Vec<(Operand, Operand)>) -> bool {
+        terms.chunks(3).all(|terms| holds_for::<Ball>(terms) && holds_for::<DoubleBall>(terms))
+    }
+    check(300, property as fn(_) -> bool);
+}
+
+#[test]
+fn the_fused_multiply_add_rounds_once() {
+    fn property(a: Operand, b: Operand, c: Operand, cancel: bool) -> bool {
+        let (a, b) = (a.high, b.high);
+        let c = if cancel { -a * b } else { c.high };
+        let truth = || rug::Float::with_val(4400, rational(a) * rational(b) + rational(c)).to_f64();
+        !c.is_finite() || [a.mul_add(b, c), kernel!(Ball, a.mul_add(b, c))] == [truth(); 2]
+    }
+    check(4000, property as fn(_, _, _, _) -> bool);
+}
+
+#[test]
+fn intervals_keep_signs_and_extrema() {
+    let (tiny, unit_interval) = (Interval::constant(1e-200), Interval::between(0.0, 1.0));
+    for value in
+        [tiny * tiny, -tiny * -tiny, tiny / 1e200, unit_interval + unit_interval, unit_interval.sqrt()]
+    {
+        assert_eq!(value.lower(), 0.0);
+    }
+    assert_eq!(Interval::zero() * Interval::between(-1.0, 1.0), Interval::zero());
+    assert_eq!(Interval::zero().cos_sin(), (Interval::one(), Interval::zero()));
+    for (start, length) in (-14..14).flat_map(|start| [0, 1, 3, 5, 7, 14].map(|length| (start, length))) {
+        let [from, to] = [start, start + length].map(|end| f64::from(end) / 2.0);
+        let (cos, sin) = Interval::between(from, to).cos_sin();
+        for step in 0..=8 {
+            let truth = precise(from + (to - from) * f64::from(step) / 8.0).cos_sin();
+            assert!(holds(cos, truth.0) && holds(sin, truth.1), "[{from}, {to}]");
+        }
+        assert!(cos.radius().get().max(sin.radius().get()) <= to - from + 1e-15);
+    }
+}
+
 /// Sums that start from a large term round at every step, and one error term covers that alone.
 #[test]
 fn long_sums_of_exact_terms_keep_their_rounding_errors() {

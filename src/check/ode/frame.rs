@@ -1,7 +1,7 @@
 //! Moving frames, which keep errors from wrapping (`proofs/ode.md`, Lemma C2).
 
 use super::guide::FramePlan;
-use crate::check::arithmetic::Scalar;
+use crate::check::arithmetic::{Scalar, kernel};
 use crate::error::{Result, require};
 use nalgebra::DMatrix;
 
@@ -34,14 +34,20 @@ impl<S: Scalar> Frame<S> {
 
     /// Holds basis⁻¹·`vectors`.
     pub fn coordinates(&self, vectors: &DMatrix<S>) -> DMatrix<S> {
-        let mut result = vectors.clone();
-        for column in 0..vectors.ncols() {
-            for (j, &pivot) in self.pivots.iter().enumerate() {
-                let earlier = (0..j).map(|i| (-self.basis[(pivot, i)], result[(i, column)]));
-                result[(j, column)] = S::dot(earlier.chain([(S::one(), vectors[(pivot, column)])]));
+        kernel!(S, {
+            let mut result = vectors.clone();
+            for column in 0..vectors.ncols() {
+                for (j, &pivot) in self.pivots.iter().enumerate() {
+                    let mut sum = S::empty_sum();
+                    for i in 0..j {
+                        S::accumulate(&mut sum, &-self.basis[(pivot, i)], &result[(i, column)]);
+                    }
+                    S::accumulate(&mut sum, &S::one(), &vectors[(pivot, column)]);
+                    result[(j, column)] = S::total(sum);
+                }
             }
-        }
-        result
+            result
+        })
     }
 
     /// Holds basis⁻¹·`vector`.

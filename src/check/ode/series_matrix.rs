@@ -1,7 +1,7 @@
 //! Sparse matrices of series, and their products with polynomials.
 
 use crate::check::algebra::{Majorant, Segment, Series};
-use crate::check::arithmetic::{Enclosure, Mag, Scalar};
+use crate::check::arithmetic::{Enclosure, Mag, Scalar, kernel};
 use std::array::from_fn;
 
 /// For each component, the Taylor coefficients of N solutions. Side by side they share loops,
@@ -24,11 +24,13 @@ pub struct SeriesMatrix<S>(Vec<Vec<(usize, Series<S>)>>);
 /// The sums Σ|yⱼ| over j ≥ n, for each component and each n.
 pub(super) fn tail_norms<S: Scalar, const N: usize>(y: &Polynomials<S, N>) -> Polynomials<Mag, N> {
     let tails = |y: &Vec<[S; N]>| {
-        let mut tails: Vec<[Mag; N]> = y.iter().map(|c| from_fn(|lane| c[lane].magnitude())).collect();
-        for n in (1..tails.len()).rev() {
-            tails[n - 1] = from_fn(|lane| S::Real::sum_up([tails[n - 1][lane], tails[n][lane]]));
-        }
-        tails
+        kernel!(S, {
+            let mut tails: Vec<[Mag; N]> = y.iter().map(|c| from_fn(|lane| c[lane].magnitude())).collect();
+            for n in (1..tails.len()).rev() {
+                tails[n - 1] = from_fn(|lane| S::Real::sum_up([tails[n - 1][lane], tails[n][lane]]));
+            }
+            tails
+        })
     };
     y.iter().map(tails).collect()
 }
@@ -83,16 +85,20 @@ impl<S: Scalar> SeriesMatrix<S> {
 
     /// Bounds the terms above `order` of component `row` of A·y, from the [`tail_norms`] of y.
     pub fn excess<const N: usize>(&self, tails: &Polynomials<Mag, N>, row: usize, order: usize) -> [Mag; N] {
-        let mut sums = [Mag::ZERO; N];
-        for (column, entry) in &self.0[row] {
-            for (i, a) in entry.coefficients().iter().enumerate() {
-                if let Some(tail) = tails[*column].get((order + 1).saturating_sub(i)) {
-                    let size = a.magnitude();
-                    sums = from_fn(|lane| S::Real::mul_add_up(size, tail[lane], sums[lane]));
+        kernel!(S, {
+            let mut sums = [Mag::ZERO; N];
+            for (column, entry) in &self.0[row] {
+                for (i, a) in entry.coefficients().iter().enumerate() {
+                    if let Some(tail) = tails[*column].get((order + 1).saturating_sub(i)) {
+                        let size = a.magnitude();
+                        for lane in 0..N {
+                            sums[lane] = S::Real::mul_add_up(size, tail[lane], sums[lane]);
+                        }
+                    }
                 }
             }
-        }
-        sums
+            sums
+        })
     }
 
     /// Holds for each t in [0, 1].

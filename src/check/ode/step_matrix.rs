@@ -3,7 +3,7 @@
 use super::guide::FastRow;
 use super::series_matrix::{Polynomials, SeriesMatrix, slope, tail_norms};
 use crate::check::algebra::{Majorant, Sizes};
-use crate::check::arithmetic::{Enclosure, Mag, Scalar};
+use crate::check::arithmetic::{Enclosure, Mag, Scalar, kernel};
 use nalgebra::DMatrix;
 use std::array::from_fn;
 
@@ -57,14 +57,16 @@ impl<'a, S: Scalar> StepMatrix<'a, S> {
     ) -> Image<S> {
         let mut image = Image { vectors: basis.clone(), residues: basis.map(|_| [Mag::ZERO; 3]) };
         if const { size_of::<S>() <= 32 } && basis.ncols() == LANES {
-            self.carry::<LANES>(&mut image, 0, sharp, fast, order.max(1));
+            kernel!(S, self.carry::<LANES>(&mut image, 0, sharp, fast, order.max(1)));
         } else {
-            (0..basis.ncols()).for_each(|column| self.carry::<1>(&mut image, column, 1, fast, order.max(1)));
+            (0..basis.ncols())
+                .for_each(|column| kernel!(S, self.carry::<1>(&mut image, column, 1, fast, order.max(1))));
         }
         image
     }
 
     /// Replaces N columns of `image`, from `first` on, by their images.
+    #[inline(always)]
     fn carry<const N: usize>(
         &self,
         image: &mut Image<S>,
@@ -76,13 +78,15 @@ impl<'a, S: Scalar> StepMatrix<'a, S> {
         let rows = 0..image.vectors.nrows();
         let given = |row: usize| fast.filter(|fast| fast.row == row);
         let begin = |row: usize| {
-            let coefficient = |n: usize, column: usize| match given(row) {
-                Some(fast) => fast.polynomials.get(column).and_then(|y| y.get(n)).copied(),
-                None => (n == 0).then(|| image.vectors[(row, column)]),
-            };
-            (0..=order)
-                .map(|n| from_fn(|lane| coefficient(n, first + lane).map_or(S::zero(), S::midpoint)))
-                .collect()
+            let mut y = vec![[S::zero(); N]; order + 1];
+            for (lane, column) in (first..first + N).enumerate() {
+                let known = match given(row) {
+                    Some(fast) => fast.polynomials.get(column).map_or(&[][..], Vec::as_slice),
+                    None => std::slice::from_ref(&image.vectors[(row, column)]),
+                };
+                y.iter_mut().zip(known).for_each(|(y, c)| y[lane] = c.midpoint());
+            }
+            y
         };
         let mut y: Polynomials<S, N> = rows.clone().map(begin).collect();
 
@@ -122,6 +126,7 @@ impl<'a, S: Scalar> StepMatrix<'a, S> {
     }
 
     /// Adds to `counted` a bound of the terms of component `row` of A·y above the order of y.
+    #[inline(always)]
     fn with_excess<const N: usize>(
         &self,
         mut counted: [Mag; N],

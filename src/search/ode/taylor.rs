@@ -2,7 +2,7 @@
 
 use super::floats::slow_manifold_in_floats;
 use super::tuning::until_settled;
-use crate::check::arithmetic::{Ball, Scalar};
+use crate::check::arithmetic::{Ball, Scalar, kernel};
 use crate::check::ode::{Accuracy, FastRow, LANES, Polynomials, SeriesMatrix, slope};
 use nalgebra::DMatrix;
 use std::array::from_fn;
@@ -72,28 +72,31 @@ impl<S: Scalar, const N: usize> Guess<S, N> {
     /// fast component moved.
     #[inline]
     fn sweep(&mut self, recurrence: &mut impl Recurrence<S, N>) -> [f64; N] {
-        let order = self.y[0].len() - 1;
-        let inverse = self.fast.map(|fast| (fast.row, (S::one() / fast.rate).midpoint()));
-        let mut moves = [0.0; N];
-        for n in 0..=order {
-            recurrence.prepare(&self.y, n);
-            if let Some((row, inverse)) = inverse {
-                let (slope, rate) = (slope(&self.y[row], n), recurrence.rate(&self.y, row, n));
-                let correction: [S; N] = from_fn(|lane| ((slope[lane] - rate[lane]) * inverse).midpoint());
-                if n < 3 {
-                    moves = from_fn(|lane| moves[lane] + correction[lane].size());
-                }
-                self.y[row][n] = from_fn(|lane| (self.y[row][n][lane] + correction[lane]).midpoint());
+        kernel!(S, {
+            let order = self.y[0].len() - 1;
+            let inverse = self.fast.map(|fast| (fast.row, (S::one() / fast.rate).midpoint()));
+            let mut moves = [0.0; N];
+            for n in 0..=order {
                 recurrence.prepare(&self.y, n);
+                if let Some((row, inverse)) = inverse {
+                    let (slope, rate) = (slope(&self.y[row], n), recurrence.rate(&self.y, row, n));
+                    let correction: [S; N] =
+                        from_fn(|lane| ((slope[lane] - rate[lane]) * inverse).midpoint());
+                    if n < 3 {
+                        moves = from_fn(|lane| moves[lane] + correction[lane].size());
+                    }
+                    self.y[row][n] = from_fn(|lane| (self.y[row][n][lane] + correction[lane]).midpoint());
+                    recurrence.prepare(&self.y, n);
+                }
+                for row in
+                    (0..self.y.len()).filter(|&row| n < order && inverse.is_none_or(|(fast, _)| fast != row))
+                {
+                    let rate = recurrence.rate(&self.y, row, n);
+                    self.y[row][n + 1] = from_fn(|lane| rate[lane].guess_quotient((n + 1) as f64));
+                }
             }
-            for row in
-                (0..self.y.len()).filter(|&row| n < order && inverse.is_none_or(|(fast, _)| fast != row))
-            {
-                let rate = recurrence.rate(&self.y, row, n);
-                self.y[row][n + 1] = from_fn(|lane| rate[lane].guess_quotient((n + 1) as f64));
-            }
-        }
-        moves
+            moves
+        })
     }
 }
 
