@@ -1,11 +1,13 @@
 //! The `streamer-evans` command line.
+//!
+//! The Python extension includes this file as a module, and calls [`run`].
 
-mod arguments;
-mod commands;
-mod failure;
-mod output;
-mod progress;
-mod stop;
+pub(crate) mod arguments;
+pub(crate) mod commands;
+pub(crate) mod failure;
+pub(crate) mod output;
+pub(crate) mod progress;
+pub(crate) mod stop;
 
 use clap::Parser;
 use failure::Failure;

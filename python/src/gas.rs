@@ -1,0 +1,79 @@
+//! Real gases, in SI units.
+
+use crate::error::Answer;
+use crate::proof::{Proof, owning};
+use crate::watch::{Call, Watch};
+use pyo3::prelude::*;
+use std::path::PathBuf;
+use std::sync::Arc;
+use streamer_evans::{Error, GasSetup, Law, Report, Result, Statement, TransportTable};
+
+/// The options of the command `physical`.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Gas {
+    field: String,
+    gas: Option<String>,
+    table: Option<PathBuf>,
+    alpha: Option<String>,
+    alpha_0: Option<String>,
+    field_0: Option<String>,
+    ionization: Option<String>,
+    attachment: Option<String>,
+    mobility: Option<String>,
+    diffusion: Option<String>,
+    pressure: Option<String>,
+    temperature: Option<String>,
+}
+
+impl Gas {
+    fn setup(&self) -> Result<GasSetup> {
+        let source =
+            match (&self.gas, &self.table, &self.alpha, &self.alpha_0, &self.field_0, &self.ionization) {
+                (Some(name), None, None, None, None, None) => GasSetup::named(name)?,
+                (None, Some(path), None, None, None, None) => GasSetup::table(TransportTable::read(path)?),
+                (None, None, Some(alpha), None, None, None) => GasSetup::formula(alpha)?,
+                (None, None, None, Some(alpha_0), Some(field_0), law) => GasSetup::scaled(
+                    alpha_0,
+                    field_0,
+                    law.as_deref().map_or(Ok(Law::default()), str::parse)?,
+                )?,
+                _ => {
+                    return Err(Error::BadInput(
+                    "give one of gas, table, alpha, or alpha_0 with field_0; only the last takes ionization"
+                        .into(),
+                ));
+                }
+            };
+        type Setter = fn(GasSetup, &str) -> Result<GasSetup>;
+        let options: [(_, Setter); 5] = [
+            (&self.attachment, GasSetup::with_attachment),
+            (&self.mobility, GasSetup::with_mobility),
+            (&self.diffusion, GasSetup::with_diffusion),
+            (&self.pressure, GasSetup::with_pressure),
+            (&self.temperature, GasSetup::with_temperature),
+        ];
+        let mut given = options.into_iter().filter_map(|(text, set)| Some((text.as_deref()?, set)));
+        given.try_fold(source, |setup, (text, set)| set(setup, text))
+    }
+}
+
+/// The front and its ripples. `warn` gets each warning before the proof, which a slip of units may fail.
+#[pyfunction]
+pub fn physical(gas: Gas, digits: Option<u32>, warn: &Bound<'_, PyAny>, call: Call) -> Answer<Proof> {
+    let (py, watch) = (warn.py(), Watch::default());
+    let scenario = watch.run(py, &call, || gas.setup()?.at(&gas.field))?;
+    for warning in scenario.warnings() {
+        warn.call1((warning,))?;
+    }
+    let (front, ripples) = watch.run(py, &call, || {
+        let front = Arc::new(scenario.prove(watch.options(digits)?)?);
+        front.ripples().map(|ripples| (front.clone(), ripples))
+    })?;
+    Ok(Proof::new(&watch, Report::physical(&scenario, &front, Some(&ripples)))
+        .with_statements(owning!([front] move || {
+            let front = front.dimensionless();
+            [Statement::front(front), front.curve().and_then(|curve| Statement::curve(front, &curve))]
+        }))
+        .with_figure(move || Ok(scenario.figure())))
+}
