@@ -8,6 +8,15 @@ use std::time::{Duration, Instant};
 use streamer_evans::{Bounds, Exact, Result, peer_problems};
 
 const ROUNDS: usize = 5;
+/// E∞, D, and a k of about k₀/2, for ε from 1e-2 down to 2e-9.
+const THIN_LAYERS: [(&str, &str, &str); 6] = [
+    ("-1", "1e-4", "8"),
+    ("-0.12", "0.1", "0.002"),
+    ("-0.05", "0.25", "2.5e-6"),
+    ("-1", "1e-8", "800"),
+    ("-50", "1e-10", "90000"),
+    ("-0.05", "1e-10", "0.13"),
+];
 
 /// The best time of a job, in seconds.
 fn best_time<R>(rounds: usize, mut job: impl FnMut() -> R) -> f64 {
@@ -93,8 +102,8 @@ fn main() {
     shared_problem("flow", peer_problems::flow, peer.as_deref());
     let unit = shared_problem("transport", peer_problems::transport, peer.as_deref());
 
-    job("growth", "growth --field -1 --diffusion 0.1 -k 0.144", "s", ROUNDS, unit);
-    job("curve", "curve --field -1 --diffusion 0.1", "k_0", 3, unit);
+    let [growth, _] = job("growth", "growth --field -1 --diffusion 0.1 -k 0.144", "s", ROUNDS, unit);
+    let [curve, _] = job("curve", "curve --field -1 --diffusion 0.1", "k_0", 3, unit);
     job("the table's 90 cells", "audit --table", "", 1, unit);
     // Each k is near the k_max of its curve.
     let mild = job("growth at D = 0.01", "growth --field -1 --diffusion 0.01 -k 0.35", "s", ROUNDS, unit);
@@ -105,4 +114,11 @@ fn main() {
         stiff[0] / mild[0],
         stiff[1] / mild[1]
     );
+    for (field, diffusion, k) in THIN_LAYERS {
+        let front = format!("--field {field} --diffusion {diffusion}");
+        let [rate, _] =
+            job(&format!("growth at {field}, {diffusion}"), &format!("growth {front} -k {k}"), "s", 3, unit);
+        let [whole, _] = job("  curve", &format!("curve {front}"), "k_0", 1, unit);
+        println!("{:<24} {:>9.1} ×   curve {:.1} ×", "  growth over (−1, 0.1)", rate / growth, whole / curve);
+    }
 }

@@ -82,7 +82,7 @@ fn what_needs_diffusion_says_so() {
     assert!(front.growth(&exact("0")).unwrap().s().contains(&exact("0")));
     run("growth --field -1 --diffusion 0 -k 1e13").assert_fails(2, "past the limit");
     run("front --field -0.001 --diffusion 0").assert_fails(1, "between 1e-30 and 1e30");
-    run("layer --digits 31").assert_fails(2, "past the limit of 30");
+    run("layer --digits 121").assert_fails(2, "120");
 }
 
 #[test]
@@ -108,7 +108,7 @@ fn certificates_hold_and_false_ones_do_not() {
     for (command, digits, forged) in [
         ("front --field -1 --diffusion 0", "0.14849", "0.14859"),
         ("growth --field -1 --diffusion 0 -k 0,1", "0.14679", "0.14689"),
-        ("layer --no-fronts", "0.2613", "0.2614"),
+        ("layer -k 0.2", "0.08782", "0.08783"),
     ] {
         assert_eq!(run_in(folder.path(), &format!("{command} --digits 7 --certificate c.json")).status, 0);
         let verified = run_in(folder.path(), "verify c.json");
@@ -125,6 +125,21 @@ fn the_layer_is_neutral_above_a_quarter() {
     assert_agrees(layer.k_0_limit(), "0.2613402");
     assert!(layer.k_0_limit().relative_width() <= 1e-9 && layer.isolation().width() > 1e-6);
     assert_agrees(front("-1", "0.1").k_0_over_lambda_star().unwrap(), "0.2518");
+}
+
+#[test]
+fn the_curve_of_the_layer_agrees_with_a_floating_point_solver() {
+    let layer = Layer::prove().unwrap();
+    let curve = layer.curve().unwrap();
+    assert!(curve.k_0().overlaps(layer.k_0_limit()) && curve.k_end().relative_width() <= 1e-9);
+    assert_agrees(curve.k_end(), "0.4324448");
+    for (k, s) in [("0.16", "0.152336"), ("0.2", "0.0878293"), ("0.3", "-0.0492970")] {
+        let (on_curve, alone) = (curve.at(&exact(k)).unwrap(), layer.growth(&exact(k)).unwrap().s());
+        assert!(on_curve.overlaps(alone) && alone.relative_width() <= 1e-9);
+        assert_agrees(alone, s);
+    }
+    assert!(matches!(layer.growth(&exact("0.44")), Err(Error::NoSuchQuantity(_))));
+    assert!(matches!(layer.growth(&exact("0")), Err(Error::BadInput(_))));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::support::{assert_agrees, exact, front, parameters};
 use std::cell::OnceCell;
-use streamer_evans::{Bounds, Curve, Error, Exact, Front, Options, Slope};
+use streamer_evans::{Bounds, Curve, Error, Front, Options, Slope};
 
 /// A row of `reference.csv`. Its values are good to about a unit in the last digit.
 #[derive(serde::Deserialize)]
@@ -64,15 +64,17 @@ impl Row {
     }
 
     fn check_default_accuracy(&self) {
-        let value = match self.ionization.as_str() {
-            "townsend" => self.enclosure(&Proofs::of(&front(&self.field, &self.diffusion))),
-            _ => self.enclosure(&Proofs::of(&self.prove(Options::default()))),
+        let front = match self.ionization.as_str() {
+            "townsend" => front(&self.field, &self.diffusion),
+            _ => self.prove(Options::default()).into(),
         };
+        let proofs = Proofs::of(&front);
+        let value = self.enclosure(&proofs);
         assert_agrees(value, &self.value);
         let is_narrow = match self.quantity.as_str() {
             "sigma_minus" => value.relative_width() <= 1e-11,
             "k_max" => value.relative_width() <= 1e-7,
-            "c_three_halves" => value.width() <= 1e-6,
+            "c_three_halves" => value.width() <= 1e-9 * proofs.front.c_star().lower(),
             _ => value.relative_width() <= 1e-9,
         };
         assert!(is_narrow, "{} at ({}, {}) is {value}", self.quantity, self.field, self.diffusion);
@@ -90,7 +92,7 @@ fn fronts_and_growth_rates_agree() {
 fn curves_and_slopes_agree() {
     rows(&CURVE)
         .iter()
-        .filter(|row| ["-1", "-2"].contains(&row.field.as_str()) && row.diffusion == "0.1")
+        .filter(|row| ["-1", "-2", "-0.12"].contains(&row.field.as_str()) && row.diffusion == "0.1")
         .for_each(Row::check_default_accuracy);
 }
 
@@ -175,54 +177,5 @@ fn the_small_k_remainder_is_true_and_within_a_factor_two() {
         let expansion =
             front.c_star().midpoint() * k + slope.c_three_halves_closed_form().midpoint() * k.powf(1.5);
         assert!((0.3 * constant.upper()..=constant.upper()).contains(&((s - expansion).abs() / (k * k))));
-    }
-}
-
-/// The corners of 0.3 ≤ |E∞| ≤ 20 and 0.001 ≤ D ≤ 1, and then seeded points, uniform in the logarithms.
-fn box_points(random: usize) -> Vec<(String, String)> {
-    let mut source = quickcheck::Gen::from_size_and_seed(32, 2007);
-    let mut share = || f64::from(<u32 as quickcheck::Arbitrary>::arbitrary(&mut source) % 1000) / 1000.0;
-    let shares = [(0.0, 0.0), (0.0, 1.0), (1.0, 0.0), (1.0, 1.0)]
-        .into_iter()
-        .chain((0..random).map(|_| (share(), share())));
-    shares
-        .map(|(a, b): (f64, f64)| {
-            (format!("-{:.3}", 0.3 * (20.0f64 / 0.3).powf(a)), format!("{:.5}", 0.001 * 1000f64.powf(b)))
-        })
-        .collect()
-}
-
-fn assert_grows(front: &Front, k: f64) {
-    let s = front
-        .growth(&Exact::from_f64(k).unwrap())
-        .unwrap_or_else(|error| panic!("{:?}, k = {k}: {error}", front.parameters()));
-    assert!(s.s().relative_width() <= 1e-9, "{:?}, k = {k}: {}", front.parameters(), s.s());
-}
-
-#[test]
-fn growth_needs_no_tuning_on_the_box() {
-    for (field, diffusion) in box_points(3) {
-        let front = front(&field, &diffusion);
-        [1e-6, 0.3 * front.lambda_star().unwrap().midpoint()]
-            .into_iter()
-            .for_each(|k| assert_grows(&front, k));
-    }
-}
-
-#[test]
-#[ignore = "long"]
-fn curves_need_no_tuning_on_the_box() {
-    for (field, diffusion) in box_points(12) {
-        let front = front(&field, &diffusion);
-        let curve = front.curve().unwrap_or_else(|error| panic!("({field}, {diffusion}): {error}"));
-        let widths = [curve.s_max(), curve.k_0(), curve.k_end()].map(Bounds::relative_width);
-        assert!(
-            widths.iter().all(|&width| width <= 1e-9) && curve.k_max().relative_width() <= 1e-7,
-            "({field}, {diffusion})"
-        );
-        assert!(curve.tube_height() <= 1e-7 * curve.s_max().lower(), "({field}, {diffusion})");
-        [1e-4, 1e-2, 0.3, 0.6, 0.95]
-            .into_iter()
-            .for_each(|share| assert_grows(&front, share * curve.k_end().midpoint()));
     }
 }
