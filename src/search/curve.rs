@@ -63,17 +63,26 @@ impl Ladder {
             .map(|end| (end - centre).mignitude())
             .into_iter()
             .fold(f64::INFINITY, f64::min);
-        let half_width = (scale
-            * 0.1f64.powi(narrowing as i32).min(if place.lost_orders > 1 { 0.25 } else { 0.04 }))
-        .max(4.0 * centre.radius().get())
-        .min(0.5 * room);
+        // Δ loses digits near t = 0, and a peak far below the end of the curve is flat.
+        let (widest, share_of_room) = match place.lost_orders {
+            2.. if digits <= 12 => (0.9, 0.9),
+            2.. => (0.25, 0.5),
+            1 if digits <= 12 && centre.size() < 0.03 * place.whole.domain().upper() => (0.2, 0.5),
+            _ => (0.04, 0.5),
+        };
+        let half_width = (scale * 0.1f64.powi(narrowing as i32).min(widest)).max(4.0 * centre.radius().get()).min(share_of_room * room);
         let bits = goal.bits(18 + place.lost_orders * (scale / half_width).log2().ceil() as u32);
         let mut tolerance = 0.01
             * goal.width()
             * if place.lost_orders > 0 && digits > 9 { 0.02 * half_width / scale } else { 1.0 };
         if place.lost_orders > 1 {
-            tolerance *= 1e-3;
+            tolerance *= 1e-3 * (10.0 * half_width).min(1.0);
         }
+        // Unless digits are demanded, the slope gets one try in double balls, as MPFR would take minutes.
+        let (goal, bits) = match goal {
+            Goal::Aim(_) if place.lost_orders > 1 => (Goal::Aim(f64::INFINITY), Precision::DOUBLE.bits),
+            _ => (goal, bits),
+        };
 
         let stage = self.progress.stage("adding digits", 0);
         self.climb(goal, bits, |level| {

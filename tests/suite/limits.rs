@@ -94,7 +94,7 @@ fn the_curve_has_no_neutral_wave_number() {
     assert_eq!([0, 30, 50].map(|index| curve["k"][index].as_str().unwrap()), ["0.001", "1", "100"]);
     assert_json_agrees(&curve["s"][30], "0.14679041");
     assert_eq!(read_to_string(folder.path().join("c.csv")).unwrap().lines().count(), 52);
-    assert!(read_to_string(folder.path().join("c.svg")).unwrap().contains("certified s(k)"));
+    assert!(read_to_string(folder.path().join("c.svg")).unwrap().contains("proved eigenvalues"));
 
     let front =
         run_in(folder.path(), "front --field -1 --diffusion 0 --json --csv f.csv --plot f.svg").json();
