@@ -242,8 +242,8 @@ fn the_medium() {
     use streamer_evans::approx::{Error, Medium};
     let _: fn(&Error) -> bool = Error::is_bad_input;
     let _: fn(f64, f64, &'static (dyn Fn(f64) -> f64 + Sync)) -> Result<Medium, Error> = Medium::new;
-    let _: fn(&Parameters) -> Result<Medium, Error> = Medium::from_parameters;
-    let _: fn(&Medium) -> f64 = Medium::steepness;
+    let _: fn(&Parameters) -> Result<Medium, Error> = |it| Medium::from_parameters(it);
+    let _: fn(&Medium) -> f64 = |it| it.steepness();
     implement!(Error: Clone + Debug + PartialEq + std::error::Error + Send + Sync);
     implement!(Medium: Clone + Send + Sync);
 }
@@ -276,12 +276,11 @@ fn the_simulation() {
         |it| (it.growth_rate, it.error, it.settings, it.history, it.fit, it.density, it.charge_imbalance);
     let _: fn(ErrorEstimate) -> (f64, f64, f64, f64) = |it| (it.grid, it.delta, it.domain, it.transient);
     let _: fn(&ErrorEstimate) -> f64 = ErrorEstimate::total;
-    let _: fn(&Medium, f64, &Options, mut progress: impl FnMut(f64)) -> Result<Estimate, Error> = growth_rate;
+    let _: fn(&Medium, f64, &Options, fn(f64)) -> Result<Estimate, Error> = growth_rate;
     let _: fn(Options) -> (Option<f64>, Option<f64>, Option<f64>, Option<f64>, Option<f64>, Option<f64>) =
         |it| (it.delta, it.spacing, it.time_step, it.duration, it.behind, it.ahead);
     let _: fn(SpeedSample) -> (f64, f64, f64) = |it| (it.time, it.speed, it.scaled_lag);
-    let _: fn(&Medium, &Options, mut progress: impl FnMut(f64)) -> Result<Vec<SpeedSample>, Error> =
-        planar_relaxation;
+    let _: fn(&Medium, &Options, fn(f64)) -> Result<Vec<SpeedSample>, Error> = planar_relaxation;
     let _: fn(Settings) -> (f64, f64, f64, f64, f64, f64, f64) =
         |it| (it.wave_number, it.delta, it.spacing, it.time_step, it.duration, it.behind, it.ahead);
     implement!(Density, Estimate: Clone + Debug + Send + Sync);

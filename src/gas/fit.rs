@@ -31,7 +31,7 @@ pub struct Fit {
     pub to: f64,
     /// The largest relative deviation from those rows.
     pub deviation: f64,
-    /// The largest difference from the other rows up to that field, in 1/m.
+    /// The largest difference from the other rows up to there and to the field ahead, in 1/m.
     pub difference_elsewhere: f64,
     /// The field below which the formula is switched off, if it does not vanish by itself.
     pub switched_off_below: Option<f64>,
@@ -163,7 +163,8 @@ impl Fit {
         let formula = best.text();
         let function = Formula::parse(&formula)?.expression().to_float_function();
         let (from, to) = (fitted[0].0, fitted[fitted.len() - 1].0);
-        let others = all.iter().filter(|row| row.0 > 0.0 && row.0 <= to && (row.0 < from || row.1 < least));
+        let others =
+            all.iter().filter(|row| row.0 > 0.0 && row.0 <= to.max(field) && (row.0 < from || row.1 < least));
         Ok(Some(Self {
             coefficient,
             from,
@@ -193,12 +194,21 @@ fn best_candidate(column: &Column, rows: &[(f64, f64)], field: f64) -> Option<Ca
             (0..POWERS.len()).filter(|index| set >> index & 1 == 1).map(|index| POWERS[index]).collect();
         [None, round(from / 3.0)].map(|switch| Candidate::through(&sample, &powers, scale, switch))
     });
-    let scored = candidates.flatten().filter(|candidate| candidate.is_tame(from, ceiling)).map(|candidate| {
-        let missed = (integral(|field| candidate.at(field), field) / area - 1.0).abs();
-        let error = largest_deviation(&sample, |field| candidate.at(field)) + 0.2 * missed + 0.001;
-        let size = candidate.terms.len() + usize::from(candidate.switch.is_some());
-        (error * 1.3f64.powi(size as i32), candidate)
-    });
+    // A column may fall to nothing before the field ahead, and the formula must follow it.
+    let (to, peak) = (rows[rows.len() - 1].0, rows.iter().map(|row| row.1).fold(0.0, f64::max));
+    let falls = |candidate: &Candidate| {
+        let mut beyond = column.0.iter().filter(|row| to < row.0 && row.0 <= field);
+        beyond.all(|row| candidate.at(row.0) <= row.1 + 0.1 * peak)
+    };
+    let scored = candidates
+        .flatten()
+        .filter(|candidate| candidate.is_tame(from, ceiling) && falls(candidate))
+        .map(|candidate| {
+            let missed = (integral(|field| candidate.at(field), field) / area - 1.0).abs();
+            let error = largest_deviation(&sample, |field| candidate.at(field)) + 0.2 * missed + 0.001;
+            let size = candidate.terms.len() + usize::from(candidate.switch.is_some());
+            (error * 1.3f64.powi(size as i32), candidate)
+        });
     scored
         .filter(|(score, _)| score.is_finite())
         .min_by(|a, b| a.0.total_cmp(&b.0))
@@ -214,7 +224,7 @@ impl std::fmt::Display for Fit {
         write!(
             formatter,
             "The largest deviation of {symbol} from the table is {deviation} % on the fitted rows, from {from} to {to} V/m, \
-             and {difference} /m on the other rows up to there."
+             and {difference} /m on the other rows up to the field ahead."
         )
     }
 }

@@ -1,6 +1,5 @@
 //! The scales that turn a dimensionless front into SI units (`docs/gases.md` derives them).
 
-use super::units::rounded;
 use crate::api::{Front, Options};
 use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
 use crate::check::model::{Law, Parameters};
@@ -58,13 +57,6 @@ impl Gas {
     #[must_use]
     pub fn with_ionization(self, law: impl Into<Law>) -> Self {
         Self { law: law.into(), ..self }
-    }
-
-    /// The gas whose dimensionless D is that of this one, rounded to a decimal of so many `digits`.
-    pub(super) fn with_rounded_diffusion(self, digits: usize) -> Result<Self> {
-        let unit = self.speed.clone() / &self.coefficient;
-        let diffusion = rounded(Exact(self.diffusion / &unit).to_f64(), digits)?.0 * unit;
-        Ok(Self { diffusion, ..self })
     }
 
     /// The exact dimensionless parameters, for the `field` < 0 ahead of the front in V/m.

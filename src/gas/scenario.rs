@@ -126,14 +126,21 @@ impl Scenario {
         match (error, &self.coefficients, self.net()) {
             (Error::NoSuchQuantity(cause), _, Some(net)) => {
                 let thresholds = [threshold(&net, field), threshold(|field| integral(&net, field), field)];
-                let [breakdown, survival] = thresholds.map(|field| field.map(|field| short(field, 3)));
-                let field = short(field, 4);
-                Error::NoSuchQuantity(match (breakdown, survival) {
-                    (Some(breakdown), Some(survival)) => format!(
-                        "{cause} than {field} V/m: by estimate α − η turns positive at {breakdown} V/m, and its integral at {survival} V/m"
+                let fitted = if self.fits.is_empty() {
+                    ""
+                } else {
+                    ". This is proved for the formulas that were fitted, not for the table"
+                };
+                let advice = match thresholds {
+                    [Some(breakdown), Some(survival)] if survival > field => format!(
+                        "; take a stronger field than {} V/m: by estimate α − η turns positive at {} V/m, and its integral at {} V/m",
+                        short(field, 4),
+                        short(breakdown, 3),
+                        short(survival, 3)
                     ),
-                    _ => format!("{cause} than {field} V/m"),
-                })
+                    _ => String::new(),
+                };
+                Error::NoSuchQuantity(format!("{cause}{fitted}{advice}"))
             }
             (error @ Error::BadInput(_), Some(coefficients), _) => {
                 let check = || {

@@ -204,11 +204,10 @@ impl GasSetup {
 
         let [(mobility, is_mobility_typed), (diffusion, is_diffusion_typed)] =
             [self.transport_at(0, transport, strength)?, self.transport_at(1, transport, strength)?];
-        let mut gas = Gas::new(alpha_0.clone(), field_0.clone(), mobility.clone(), diffusion.clone())?
+        let gas = Gas::new(alpha_0.clone(), field_0.clone(), mobility.clone(), diffusion.clone())?
             .with_ionization(law);
         if !(is_mobility_typed && is_diffusion_typed) {
-            gas = gas.with_rounded_diffusion(DIGITS)?;
-            notes.push(format!("μ and Dₑ are taken at the field ahead. The proof is for μ and D as they are shown, rounded to {DIGITS} digits."));
+            notes.push(format!("μ and Dₑ are taken at the field ahead. The proof is for them as they are shown, rounded to {DIGITS} digits."));
         }
         let texts = |coefficients: &Coefficients| {
             (coefficients.alpha.text().to_owned(), coefficients.eta.as_ref().map(|eta| eta.text().to_owned()))
@@ -284,10 +283,11 @@ impl GasSetup {
         }
         let breakdown = threshold(|field| columns.net(field), field);
         if columns.net(field) <= 0.0 {
-            let hint =
-                breakdown.map_or(String::new(), |field| format!("; that is about {} V/m", short(field, 3)));
+            let hint = breakdown
+                .filter(|&breakdown| breakdown >= field)
+                .map_or(String::new(), |field| format!("; that is about {} V/m", short(field, 3)));
             return Err(Error::NoSuchQuantity(format!(
-                "there is no pulled front: the table's α − η is not positive at {} V/m ({conditions}), so the field is at \
+                "there is no pulled front: the table's α − η is not positive at {} V/m ({conditions}), as at \
                  or below the breakdown field{hint}",
                 short(field, 4)
             )));

@@ -70,7 +70,9 @@ impl Ladder {
             1 if digits <= 12 && centre.size() < 0.03 * place.whole.domain().upper() => (0.2, 0.5),
             _ => (0.04, 0.5),
         };
-        let half_width = (scale * 0.1f64.powi(narrowing as i32).min(widest)).max(4.0 * centre.radius().get()).min(share_of_room * room);
+        let half_width = (scale * 0.1f64.powi(narrowing as i32).min(widest))
+            .max(4.0 * centre.radius().get())
+            .min(share_of_room * room);
         let bits = goal.bits(18 + place.lost_orders * (scale / half_width).log2().ceil() as u32);
         let mut tolerance = 0.01
             * goal.width()

@@ -1,6 +1,7 @@
 //! Weak fields and any diffusion: 0.05 ≤ |E∞| ≤ 50 and 1e-10 ≤ D ≤ 10, with no tuning.
 
 use crate::support::{assert_agrees, exact, front, run};
+use streamer_evans::plot::{Axis, Figure, Plot, Series};
 use streamer_evans::{Bounds, Exact, Front};
 
 /// The corners of the range, and then seeded points, uniform in the logarithms.
@@ -82,7 +83,10 @@ fn curves_slopes_and_counts_need_no_tuning() {
                 && slope.c_three_halves().overlaps(slope.c_three_halves_closed_form())
         );
         // The natural size of c₃⸝₂ is c*/√λ⁻.
-        assert!(slope.c_three_halves().width() <= 1e-4 * slope.c_star().lower() / front.lambda_minus().upper().sqrt());
+        assert!(
+            slope.c_three_halves().width()
+                <= 1e-4 * slope.c_star().lower() / front.lambda_minus().upper().sqrt()
+        );
         for k in [1e-4, 1e-2, 0.3, 0.95].map(|share| share * curve.k_end().midpoint()) {
             assert!(assert_grows(&front, k).overlaps(curve.at(&Exact::from_f64(k).unwrap()).unwrap()));
         }
@@ -96,10 +100,21 @@ fn curves_slopes_and_counts_need_no_tuning() {
 #[ignore = "long"]
 fn the_report_has_the_true_scaling_of_the_maximum() {
     let report = include_str!("../../paper-checks/report.template.md");
+    let mut points = Vec::new();
     for decade in 1..=10 {
         let curve = front("-1", &format!("1e-{decade}")).curve().unwrap();
         let [k_max, s_max] = [curve.k_max(), curve.s_max()].map(|value| value.certain_digits(6).unwrap());
         let row = format!("| 1e−{decade} | {k_max} | {s_max} |");
         assert!(report.contains(&row), "{row}");
+        points.push((0.1f64.powi(decade), curve.k_max().midpoint()));
     }
+    let (last, at_last) = points[9];
+    let power_law = points.iter().map(|&(d, _)| (d, at_last * (last / d).powf(0.25)));
+    let plot = Plot::new("$E_{∞}$ = −1", Axis::logarithmic("diffusion $D$"), Axis::logarithmic("$k_{max}$"))
+        .with([
+            Series::dashes(power_law).label("∝ $D^{−1/4}$, an estimate"),
+            Series::dots(points.iter().copied()).colour(0).label("proved"),
+        ]);
+    // The report shows a copy of this figure.
+    std::fs::write(concat!(env!("CARGO_TARGET_TMPDIR"), "/scaling.svg"), Figure::from(plot).svg()).unwrap();
 }

@@ -93,7 +93,7 @@ impl LawFacts {
         match self {
             Self { on_promise: true, .. } => Some(
                 "The library could not check this law. The results rest on its author's promise that α is \
-                 positive, increasing, and analytic or flat at 0.",
+                 positive, increasing, analytic for E > 0, and analytic or flat at 0.",
             ),
             Self { increasing: false, .. } => Some(
                 "α is not proved to be positive and increasing, so the front is not known to be a pulled one. \

@@ -15,8 +15,8 @@ pub(super) fn require_survival(parameters: &Parameters) -> Result<()> {
     let ahead = tape.at(&[field])[0];
     if ahead.is_negative() || Multi::zero().contains(ahead) {
         return Err(Error::NoSuchQuantity(
-            "there is no pulled front: the field is at or below the breakdown field, since the net ionization \
-             coefficient α − η is not positive there; take a stronger field"
+            "there is no pulled front: the net ionization coefficient α − η is not positive at this field, as at or \
+             below the breakdown field"
                 .into(),
         ));
     }
@@ -35,8 +35,8 @@ pub(super) fn require_survival(parameters: &Parameters) -> Result<()> {
         match Balance::of(cells, width, diffusion / speed).dies_out(speed) {
             Some(true) => {
                 return Err(Error::NoSuchQuantity(
-                    "there is no pulled front: the field is above the breakdown field, but so little that the electrons \
-                     die out by attachment before they screen it; take a stronger field"
+                    "there is no pulled front with σ₀ > 0 and |E₀| ≤ |E∞|: the electrons die out by attachment before \
+                     they screen the field"
                         .into(),
                 ));
             }

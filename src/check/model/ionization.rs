@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 /// If that check cannot decide, results rest on two promises of the author, and
 /// [`Parameters::check_law`](super::Parameters::check_law) says so.
 ///
-/// 1. α is positive and increasing for e > 0, and α(0) = 0.
+/// 1. α is analytic, positive and increasing for e > 0, and α(0) = 0.
 /// 2. Either the formula is defined at e = 0, or [`flat_below`](Self::flat_below) keeps its promise.
 ///
 /// ```

@@ -29,7 +29,7 @@ pub(super) struct Cell {
     pub slope: Mag,
     /// eσ₀.
     pub current: Mag,
-    /// f₀σ₀.
+    /// |f₀|σ₀.
     pub ionization: Mag,
     /// |f₀′|σ₀.
     pub ionization_gain: Mag,
