@@ -10,7 +10,7 @@ use crate::check::front::{FrontPlan, Rear, floors, front_field, has_arrived};
 use crate::check::model::{Constants, Law};
 use crate::check::ode::Accuracy;
 use crate::check::precision::{Arithmetic, Precision};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::progress::Progress;
 use std::sync::Arc;
 
@@ -21,13 +21,16 @@ pub fn prove_near(
     precision: Precision,
     progress: &Progress,
 ) -> Result<Evans> {
-    Evans::prove(
-        constants,
-        &plan_near(constants, sigma_minus, precision),
-        precision,
-        Arc::new(Navigator(progress.clone())),
-        progress,
-    )
+    let (mut plan, guide) = (plan_near(constants, sigma_minus, precision), Arc::new(Navigator(progress.clone())));
+    let mut outcome = Evans::prove(constants, &plan, precision, guide.clone(), progress);
+    // Lemma D3 is crude where the rear is not stiff, and sharpens in proportion to the cut.
+    for _ in 0..2 {
+        if let (Err(Error::Unproved { .. }), FrontPlan::Ionized { cut, .. }) = (&outcome, &mut plan) {
+            *cut /= 4.0;
+            outcome = Evans::prove(constants, &plan, precision, guide.clone(), progress);
+        }
+    }
+    outcome
 }
 
 pub(super) fn plan_near(

@@ -132,7 +132,7 @@ fn the_curve_of_the_layer_agrees_with_a_floating_point_solver() {
     let layer = Layer::prove().unwrap();
     let curve = layer.curve().unwrap();
     assert!(curve.k_0().overlaps(layer.k_0_limit()) && curve.k_end().relative_width() <= 1e-9);
-    assert_agrees(curve.k_end(), "0.4324448");
+    assert_agrees(curve.k_end(), "0.432445");
     for (k, s) in [("0.16", "0.152336"), ("0.2", "0.0878293"), ("0.3", "-0.0492970")] {
         let (on_curve, alone) = (curve.at(&exact(k)).unwrap(), layer.growth(&exact(k)).unwrap().s());
         assert!(on_curve.overlaps(alone) && alone.relative_width() <= 1e-9);

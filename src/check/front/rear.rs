@@ -85,7 +85,7 @@ impl<'a, T: Backend> Rear<'a, T> {
     }
 
     /// Holds the difference of the states of two orbits in `tail` at the cut, over that of their σ⁻.
-    pub fn secant(&self, tail: &RearTail<T>) -> Result<[T; 3]> {
+    pub(super) fn secant(&self, tail: &RearTail<T>) -> Result<[T; 3]> {
         // The first row is linear in e = x·e₁, and the range of e holds e₁: so this bounds that row over x.
         let ranges = [&tail.sigma, &tail.bend, &self.given[0], &self.given[1]].map(Series::range);
         let jacobian = self.equations.jacobian_at(&ranges);
