@@ -1,10 +1,11 @@
 //! The certified front.
 
+use super::growth::Growth;
 use super::options::Options;
 use super::shape::{self, Shape};
-use crate::check::arithmetic::{Bounds, Exact};
+use crate::check::arithmetic::{Bounds, Enclosure, Exact, Scalar};
 use crate::check::model::Parameters;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, require};
 
 /// The front with the speed v*, proved to exist on the whole line. [`Parameters::check_law`] says
 /// whether it is known to be a pulled one.
@@ -111,4 +112,39 @@ pub(super) fn check_wave_number(k: &Exact) -> Result<()> {
         return Err(Error::BadInput(format!("the wave number {k} is below the limit of 1e-100")));
     }
     Ok(())
+}
+
+impl Front {
+    /// Proves a growth rate s(k) of a ripple of wave number `k` ≥ 0. The statement is local:
+    /// [`Front::curve`] proves the branch from k = 0, and [`Front::spectrum`] counts the unstable modes.
+    ///
+    /// Past the end of the curve, the error is [`Error::NoSuchQuantity`]. At D = 0 the curve has no
+    /// end, and k may be up to 10¹²·α(|E∞|).
+    ///
+    /// ```
+    /// use streamer_evans::{Front, Parameters};
+    ///
+    /// let front = Front::prove(&Parameters::new("-1".parse()?, "0.1".parse()?)?)?;
+    /// let s = front.growth(&"0.144".parse()?)?.s();
+    /// assert_eq!(s.certain_digits(9).unwrap(), "0.0518992245…");
+    /// # Ok::<(), streamer_evans::Error>(())
+    /// ```
+    pub fn growth(&self, k: &Exact) -> Result<Growth> {
+        check_wave_number(k)?;
+        if k.0 == 0 {
+            return Growth::translation();
+        }
+        self.shape.growth(k, self.options.goal())
+    }
+
+    /// The same, and proves that this zero is s(k): that it lies on the branch from k = 0 of
+    /// [`Front::curve`]. The first call costs a whole curve. It needs D > 0.
+    pub fn growth_on_curve(&self, k: &Exact) -> Result<Growth> {
+        let ((whole, _), growth) = (self.shape.smooth()?.whole_curve()?, self.growth(k)?);
+        let (k, tube) = (k.enclose(whole.level.constants().mantissa), &whole.tube);
+        let (on_curve, decays) = (tube.at(k), tube.derivative(0, k.sqrt()).lower() > 0.0);
+        let is_same = growth.isolation().is_none_or(|isolation| decays && isolation.get().contains(on_curve));
+        require(is_same, "the growth rate", "the zero that was found may lie off the curve")?;
+        Ok(growth)
+    }
 }

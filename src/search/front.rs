@@ -21,7 +21,8 @@ pub fn prove_near(
     precision: Precision,
     progress: &Progress,
 ) -> Result<Evans> {
-    let (mut plan, guide) = (plan_near(constants, sigma_minus, precision), Arc::new(Navigator(progress.clone())));
+    let (mut plan, guide) =
+        (plan_near(constants, sigma_minus, precision), Arc::new(Navigator(progress.clone())));
     let mut outcome = Evans::prove(constants, &plan, precision, guide.clone(), progress);
     // Lemma D3 is crude where the rear is not stiff, and sharpens in proportion to the cut.
     for _ in 0..2 {

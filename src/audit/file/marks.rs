@@ -1,6 +1,6 @@
 //! Decimal points and commas, which may also separate thousands or the ends of an interval.
 
-use super::table::Cell;
+use super::cell::Cell;
 use crate::audit::value::spelling::{plain, quoted};
 
 /// The marks that may separate thousands in one file.

@@ -1,5 +1,6 @@
 //! Claims from a user's file: its bytes become tables, each header a layout, and each row claims.
 
+mod cell;
 mod header;
 mod marks;
 mod own_output;

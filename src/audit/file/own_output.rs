@@ -2,7 +2,8 @@
 //! Its CSV files are ordinary tables.
 
 use super::bad;
-use super::table::{Cell, Sheet};
+use super::cell::Cell;
+use super::table::Sheet;
 use crate::audit::quantity::Quantity;
 use crate::error::Result;
 use serde_json::{Map, Value};

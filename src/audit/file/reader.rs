@@ -1,10 +1,11 @@
 //! Rows to claims.
 
+use super::cell::Cell;
 use super::header::{Claimed, Layout};
 use super::marks::Marks;
 use super::record::Separator;
 use super::role::{Input, NO_UNIT, Scale};
-use super::table::{Cell, Sheet, Table};
+use super::table::{Sheet, Table};
 use super::{FileOptions, bad};
 use crate::audit::claim::{BadRow, Claim, Claims, Subject, Unread};
 use crate::audit::name::canonical;

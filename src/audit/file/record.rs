@@ -1,6 +1,6 @@
 //! One record of text to its cells.
 
-use super::table::Cell;
+use super::cell::Cell;
 
 /// What stands between the cells of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

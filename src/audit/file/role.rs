@@ -1,6 +1,6 @@
 //! What the name of a column says about it.
 
-use super::table::Cell;
+use super::cell::Cell;
 use crate::audit::name::{canonical, in_words};
 use crate::audit::quantity::Quantity;
 

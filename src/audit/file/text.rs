@@ -1,9 +1,10 @@
 //! Text to tables: where headers, comments and rows are.
 
 use super::bad;
+use super::cell::Cell;
 use super::record::Separator::{self, Blanks, Mark};
 use super::role::{is_header, names_quantity_column};
-use super::table::{Cell, Sheet};
+use super::table::Sheet;
 use crate::error::Result;
 
 /// How many bytes a quoted cell may reach past its first line.

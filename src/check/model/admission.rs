@@ -1,9 +1,9 @@
 //! The check of a law at all fields up to |E∞| (`proofs/laws.md`, Theorem L6).
 
 use super::attachment::require_survival;
-use super::law::Origin;
+use super::ionization::Origin;
+use super::law::Law;
 use super::near_zero::{Ground, ROUGH, trial_cuts};
-use super::parameters::Parameters;
 use crate::check::algebra::{Expression, Tape};
 use crate::check::arithmetic::{Enclosure, Exact, Multi, Scalar};
 use crate::error::Result;
@@ -11,7 +11,7 @@ use crate::error::Result;
 /// The most intervals on which one formula is enclosed.
 const MAX_CELLS: usize = 20_000;
 
-/// What is known of a law at the fields from 0 to |E∞|. [`Parameters::check_law`] gives it.
+/// What is known of a law at the fields from 0 to |E∞|. [`Parameters::check_law`](super::Parameters::check_law) gives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct LawFacts {
@@ -62,20 +62,19 @@ fn increases(alpha: &Expression, field: Multi) -> bool {
 }
 
 impl LawFacts {
-    pub(super) fn prove(parameters: &Parameters) -> Result<Self> {
+    pub(super) fn prove(law: &Law, field: &Exact, diffusion: &Exact) -> Result<Self> {
         const PROMISED: LawFacts = LawFacts { on_promise: true, increasing: false };
-        let law = parameters.ionization();
         let reach = match (&law.at_zero()?.ground, law.origin()) {
             (_, Origin::BuiltIn(_)) => return Ok(Self { on_promise: false, increasing: true }),
             (Ground::Promised(_), _) => return Ok(PROMISED),
             (Ground::Checked { reach }, _) => **reach,
         };
-        let (alpha, field) = (law.coefficient(Expression::input(0)), -parameters.field().enclose(ROUGH));
+        let (alpha, field) = (law.coefficient(Expression::input(0)), -field.enclose(ROUGH));
         let (place, cause) = match (cover(&alpha, reach, field, Multi::is_defined), law.origin()) {
             (None, _) => {
                 let increasing = increases(&alpha, field);
                 if !increasing {
-                    require_survival(parameters)?;
+                    require_survival(law, field, diffusion.enclose(ROUGH))?;
                 }
                 return Ok(Self { on_promise: false, increasing });
             }

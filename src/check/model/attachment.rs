@@ -1,17 +1,16 @@
 //! Fields at which attachment leaves no front (`proofs/laws.md`, Theorem L7).
 
+use super::law::Law;
 use super::near_zero::ROUGH;
-use super::parameters::Parameters;
 use crate::check::algebra::{Expression, Tape};
 use crate::check::arithmetic::{Enclosure, Multi, Scalar};
 use crate::error::{Error, Result};
 
 /// Refuses a field at which it is proved that there is no front. The law must be analytic up to it.
-pub(super) fn require_survival(parameters: &Parameters) -> Result<()> {
-    let (law, e) = (parameters.ionization(), Expression::input(0));
+pub(super) fn require_survival(law: &Law, field: Multi, diffusion: Multi) -> Result<()> {
+    let e = Expression::input(0);
     let alpha = law.coefficient(e.clone());
     let tape = Tape::<Multi>::new(&[alpha.clone(), e * alpha.derivative(0)], ROUGH);
-    let (field, diffusion) = (-parameters.field().enclose(ROUGH), parameters.diffusion().enclose(ROUGH));
     let ahead = tape.at(&[field])[0];
     if ahead.is_negative() || Multi::zero().contains(ahead) {
         return Err(Error::NoSuchQuantity(

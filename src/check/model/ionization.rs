@@ -95,3 +95,11 @@ impl Ionization for PowerLaw {
         e.powi(self.0)
     }
 }
+
+/// Where a law comes from.
+pub(super) enum Origin {
+    /// `proofs/laws.md` proves its promises.
+    BuiltIn(std::sync::Arc<dyn Ionization>),
+    Typed,
+    Outside(std::sync::Arc<dyn Ionization>),
+}

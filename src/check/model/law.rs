@@ -1,7 +1,7 @@
 //! A law of any origin: built in, typed, or from another crate.
 
 use super::formula::{Formula, MAX_NODES};
-use super::ionization::{Ionization, PowerLaw, Townsend};
+use super::ionization::{Ionization, Origin, PowerLaw, Townsend};
 use super::near_zero::NearZero;
 use crate::check::algebra::{Expression, Series, Tape};
 use crate::check::arithmetic::{Backend, Exact, Multi, Scalar};
@@ -35,14 +35,6 @@ struct Parts {
     formula: Expression,
     origin: Origin,
     near_zero: OnceLock<Result<NearZero>>,
-}
-
-/// Where a law comes from.
-pub(super) enum Origin {
-    /// `proofs/laws.md` proves its promises.
-    BuiltIn(Arc<dyn Ionization>),
-    Typed,
-    Outside(Arc<dyn Ionization>),
 }
 
 impl Law {
@@ -96,7 +88,11 @@ impl Law {
 
     /// What is proved or promised near e = 0.
     pub(super) fn at_zero(&self) -> Result<&NearZero> {
-        let prove = || self.check_size().and_then(|()| NearZero::prove(self));
+        let prove = || {
+            self.check_size().and_then(|()| {
+                NearZero::prove(&self.0.formula, self.origin()).map_err(|cause| self.refusal(&cause))
+            })
+        };
         self.0.near_zero.get_or_init(prove).as_ref().map_err(Error::clone)
     }
 

@@ -1,7 +1,6 @@
 //! A law near e = 0, where the rear of the front lies (`proofs/laws.md`, Lemmas L4 and L5).
 
-use super::ionization::Ionization;
-use super::law::{Law, Origin};
+use super::ionization::{Ionization, Origin};
 use crate::check::algebra::{Expression, Series, Tape};
 use crate::check::arithmetic::{Backend, Enclosure, Exact, Multi, Scalar};
 use crate::error::{Error, Result, require};
@@ -93,19 +92,19 @@ fn reach([alpha, slope]: &[Expression; 2]) -> std::result::Result<Multi, Fault> 
 }
 
 impl NearZero {
-    pub fn prove(law: &Law) -> Result<Self> {
-        let e = Expression::input(0);
-        let formulas = [law.coefficient(e.clone()), law.rate(e).derivative(0)];
-        let ground = match law.origin() {
+    /// The error is the cause for which the law `alpha` is refused.
+    pub fn prove(alpha: &Expression, origin: &Origin) -> std::result::Result<Self, String> {
+        let formulas = [alpha.clone(), (Expression::input(0) * alpha.clone()).derivative(0)];
+        let ground = match origin {
             Origin::BuiltIn(law) => Ground::Promised(law.clone()),
             origin => match (reach(&formulas), origin) {
                 (Ok(reach), _) => Ground::Checked { reach: Box::new(reach) },
                 (Err(Fault::Undecided(_)), Origin::Outside(law)) => Ground::Promised(law.clone()),
-                (Err(Fault::Disproved(cause)), _) => return Err(law.refusal(&cause)),
+                (Err(Fault::Disproved(cause)), _) => return Err(cause),
                 (Err(Fault::Undecided(cause)), _) => {
-                    return Err(law.refusal(&format!(
+                    return Err(format!(
                         "{cause}; α must vanish at E = 0 like a power series, or have a flat factor such as exp(-0.01/E)"
-                    )));
+                    ));
                 }
             },
         };

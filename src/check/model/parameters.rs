@@ -67,6 +67,6 @@ impl Parameters {
     /// A law with a pole there, or with α(0) ≠ 0, is [`Error::BadInput`]. If attachment is proved to
     /// leave no front, the error is [`Error::NoSuchQuantity`].
     pub fn check_law(&self) -> Result<LawFacts> {
-        self.facts.get_or_init(|| LawFacts::prove(self)).clone()
+        self.facts.get_or_init(|| LawFacts::prove(&self.law, &self.field, &self.diffusion)).clone()
     }
 }

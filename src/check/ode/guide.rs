@@ -4,9 +4,8 @@
 use super::accuracy::Accuracy;
 use super::field::Field;
 use super::series_matrix::SeriesMatrix;
-use super::step_matrix::Image;
 use crate::check::algebra::{Exterior, Series};
-use crate::check::arithmetic::{Ball, Complex, DoubleBall, Enclosure, Multi, Scalar};
+use crate::check::arithmetic::{Ball, Complex, DoubleBall, Enclosure, Mag, Multi, Scalar};
 use crate::error::Result;
 use nalgebra::DMatrix;
 
@@ -22,6 +21,13 @@ pub struct FramePlan<S> {
 pub struct FastRow<S> {
     pub row: usize,
     pub polynomials: Vec<Vec<S>>,
+}
+
+/// The images of the vectors of a basis after a step.
+pub struct Image<S> {
+    pub vectors: DMatrix<S>,
+    /// For the steering, the sizes of the last two coefficients of each component, and of its jump.
+    pub residues: DMatrix<[Mag; 3]>,
 }
 
 /// One step of an approximate solution of a flow.

@@ -1,6 +1,6 @@
 //! One step of a linear system y′ = A(t)y on [0, 1] (`proofs/ode.md`, Lemma C1).
 
-use super::guide::FastRow;
+use super::guide::{FastRow, Image};
 use super::series_matrix::{Polynomials, SeriesMatrix, slope, tail_norms};
 use crate::check::algebra::{Majorant, Sizes};
 use crate::check::arithmetic::{Enclosure, Mag, Scalar, kernel};
@@ -18,13 +18,6 @@ pub(super) struct StepMatrix<'a, S: Scalar> {
     growth: Sizes<S::Real>,
     /// At least ∫₀¹ exp(Mt) dt.
     mean_growth: Sizes<S::Real>,
-}
-
-/// The images of the vectors of a basis after a step.
-pub struct Image<S> {
-    pub vectors: DMatrix<S>,
-    /// For the steering, the sizes of the last two coefficients of each component, and of its jump.
-    pub residues: DMatrix<[Mag; 3]>,
 }
 
 impl<'a, S: Scalar> StepMatrix<'a, S> {

@@ -4,8 +4,9 @@ mod ods;
 mod xlsx;
 
 use super::bad;
+use super::cell::{Cell, Stored};
 use super::role::{MAX_COLUMNS, is_header};
-use super::table::{Cell, Sheet, Stored};
+use super::table::Sheet;
 use crate::audit::Claims;
 use crate::audit::value::spelling::quoted;
 use crate::check::arithmetic::Exact;
