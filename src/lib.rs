@@ -30,6 +30,7 @@ mod certificate;
 mod check;
 mod error;
 pub mod files;
+mod float_model;
 mod gas;
 #[doc(hidden)]
 pub mod peer_problems;

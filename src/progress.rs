@@ -136,9 +136,10 @@ pub(crate) struct Stage<'a> {
 }
 
 impl Stage<'_> {
-    /// Counts one unit of work, and fails if the proof is to stop.
+    /// Counts one unit of work, and fails if the proof is to stop, or if this thread rounds otherwise than the lemmas assume.
     pub fn tick(&self) -> Result<()> {
         self.report(self.done.fetch_add(1, Ordering::Relaxed) + 1);
+        crate::float_model::require_defaults()?;
         self.progress.go_on()
     }
 

@@ -43,9 +43,14 @@ def _ends(value: object) -> tuple[_End, _End]:
 
 
 def _float(end: Decimal, towards: float) -> float:
-    nearest = float(end)
-    is_inside = Decimal.from_float(nearest) < end if towards > 0 else Decimal.from_float(nearest) > end
-    return math.nextafter(nearest, towards) if is_inside else nearest
+    """The float is outside both as a binary number and as the decimal that it prints as."""
+    value = float(end)
+    while any(
+        reading < end if towards > 0 else reading > end
+        for reading in (Decimal.from_float(value), Decimal(repr(value)))
+    ):
+        value = math.nextafter(value, towards)
+    return value
 
 
 class Enclosure:
@@ -118,8 +123,8 @@ class Enclosure:
 
     def __float__(self) -> float:
         """Refuses, unless the enclosure is exactly one float."""
-        lo, hi = self.floats()
-        if lo != hi:
+        lo = float(self._lo)
+        if not self._lo == self._hi == Decimal.from_float(lo):
             raise TypeError("no one float holds an enclosure; use .floats(), or .midpoint for a plot")
         return lo
 

@@ -41,7 +41,7 @@ class Curve(Sampled):
 
     @property
     def k_0(self) -> Enclosure:
-        """The end of the unstable band 0 < k < k₀."""
+        """The end of the branch's unstable band 0 < k < k₀."""
         return self._enclosure("k_0")
 
     @property
@@ -140,7 +140,7 @@ class EvansValue(Result):
 
 
 class Front(Sampled):
-    """A pulled front, proved to exist on the whole line, in the dimensionless units of the paper.
+    """The front with the speed v*, proved to exist on the whole line, in the units of the paper.
 
     All that is asked of one `Front` shares its proof, and several threads may ask at once.
     Its plot and its samples are those of the profile.
@@ -223,7 +223,7 @@ class Front(Sampled):
             return Profile(*(Enclosure(*ends) for ends in self._front.get(call).profile(spell(xi))))
 
     def growth(self, k: Number, *, on_curve: bool = False) -> Growth:
-        """Encloses a growth rate at the wave number `k` ≥ 0: a simple, locally unique eigenvalue.
+        """Encloses a growth rate at the wave number `k`: for k > 0, a simple, locally unique eigenvalue.
 
         With `on_curve` it is also proved to lie on the branch from k = 0, at the cost of one `curve`.
         Past the end of the curve it raises `NoSuchQuantity`.

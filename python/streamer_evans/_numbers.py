@@ -25,7 +25,7 @@ def spell(value: object) -> str:
     if not is_number(value):
         raise TypeError(f"a number is a str, int, float, Decimal or Fraction, not {type(value).__name__}")
     try:
-        return str(value)
+        return float.__repr__(value) if isinstance(value, float) else str(value)
     except ValueError:
         raise BadInput("the number is past the limit of 4000 digits") from None
 

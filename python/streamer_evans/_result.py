@@ -166,7 +166,10 @@ class Sampled(Plotted):
 
 
 class Growth(Enclosure):
-    """An enclosure of a growth rate: a simple, locally unique zero of the Evans function."""
+    """An enclosure of a growth rate: for k > 0, a simple, locally unique zero of the Evans function.
+
+    It is proved to lie on the branch from k = 0 only with `on_curve`.
+    """
 
     __slots__ = ("_result",)
 
@@ -176,7 +179,10 @@ class Growth(Enclosure):
 
     @property
     def isolation(self) -> Enclosure | None:
-        """An interval in which the Evans function has no other real zero. There is none at k = 0."""
+        """An interval in which the Evans function has no other real zero. There is none at k = 0.
+
+        That holds between `lo` and `hi`; a format with fewer digits widens it.
+        """
         ends = self._result._data["isolation"]
         return None if ends is None else enclosure(ends)
 

@@ -40,7 +40,7 @@ class Row:
 
 
 def read_sweep(path: Path) -> Iterator[Row]:
-    """The rows of a sweep's file, with their exact points and ends."""
+    """The rows of a sweep's file, with their exact points and ends. They are read, not proved again."""
     return map(_row, _native.Rows(path))
 
 

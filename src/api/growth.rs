@@ -29,7 +29,7 @@ impl Growth {
         Found { zero, bracket, witness }: Found<W>,
         kind: fn(W) -> GrowthWitness,
     ) -> Result<Self> {
-        let (s, isolation) = (Bounds::new(zero.at)?, Some(Bounds::new(zero.isolation)?));
+        let (s, isolation) = (Bounds::new(zero.at)?, Some(Bounds::isolating(zero.isolation, zero.at)?));
         Ok(Self { s, isolation, witness: Some((kind(witness), bracket)) })
     }
 

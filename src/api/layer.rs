@@ -64,7 +64,8 @@ impl Layer {
     /// Proves a neutral wave number. The `options` also hold for all that is later asked of the layer.
     pub fn prove_with(options: &Options) -> Result<Self> {
         let neutral = ladder(0.25, options).neutral(options.goal())?;
-        let (k_0_limit, isolation) = (Bounds::new(neutral.zero.at)?, Bounds::new(neutral.zero.isolation)?);
+        let (k_0_limit, isolation) =
+            (Bounds::new(neutral.zero.at)?, Bounds::isolating(neutral.zero.isolation, neutral.zero.at)?);
         Ok(Self { k_0_limit, isolation, neutral, options: options.clone(), curve: OnceLock::new() })
     }
 

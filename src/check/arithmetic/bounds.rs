@@ -23,6 +23,15 @@ impl Bounds {
         Ok(Self(value))
     }
 
+    /// A part of an interval that isolates a `zero`. It leaves room for printing outward, which moves an
+    /// end by at most a hundredth of the width, but takes at most half of the way to the zero.
+    pub(crate) fn isolating(isolation: Multi, zero: Multi) -> Result<Self> {
+        let ([lower, upper], [from, to]) = (isolation.ends(), zero.ends());
+        let step =
+            |gap: Multi| Multi::constant(((upper - lower) / 32.0).lower().min((gap * 0.5).lower()).max(0.0));
+        Self::new((lower + step(from - lower)).ends()[1].hull((upper - step(upper - to)).ends()[0]))
+    }
+
     pub(crate) fn get(self) -> Multi {
         self.0
     }

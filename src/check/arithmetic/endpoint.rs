@@ -1,6 +1,6 @@
 //! An MPFR number whose limbs are stored inline, so that it is `Copy` and never allocates.
 //!
-//! This file holds all the `unsafe` code of the crate.
+//! This file holds all the `unsafe` code of the checkers, but for one call in `kernel`.
 #![allow(unsafe_code)]
 
 use gmp_mpfr_sys::{gmp, mpfr};

@@ -30,6 +30,7 @@ pub struct Gas {
 
 impl Gas {
     pub fn new(parameters: &Parameters, mantissa: u32) -> Result<Proved<Self>> {
+        crate::float_model::require_defaults()?;
         require(parameters.diffusion().0 == 0, STEP, "D is not 0")?;
         let increasing = parameters.check_law()?.increasing;
         let (speed, law) = (-parameters.field().enclose(mantissa), parameters.ionization().clone());
