@@ -42,11 +42,12 @@ def test_formats_round_outward_in_any_context() -> None:
     assert f"{Enclosure('-0.126', '0.121'):.2f}" == "[-0.13, 0.13]"
 
 
-def test_floats_are_the_nearest_ones_outside() -> None:
+def test_floats_are_just_outside_and_read_back() -> None:
     for value in samples():
         lo, hi = value.floats()
-        assert Decimal(lo) <= value.lo < Decimal(math.nextafter(lo, math.inf))
-        assert Decimal(hi) >= value.hi > Decimal(math.nextafter(hi, -math.inf))
+        assert Decimal(lo) <= value.lo < Decimal(math.nextafter(math.nextafter(lo, math.inf), math.inf))
+        assert Decimal(hi) >= value.hi > Decimal(math.nextafter(math.nextafter(hi, -math.inf), -math.inf))
+        assert Decimal(repr(lo)) <= value.lo and value.hi <= Decimal(repr(hi))
     assert np.array(samples()).tolist() == [list(value.floats()) for value in samples()]
 
 
