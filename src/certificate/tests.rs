@@ -273,7 +273,10 @@ fn a_patch_with_a_tolerance_does_not_depend_on_its_nodes() {
 /// Near the end of the curve the bracket reaches past q = 0, so the zero lies at the edge of its interval.
 #[test]
 fn an_isolating_interval_holds_its_zero() {
-    for k in ["0.85671", "0.856746", "0.144"].map(exact) {
+    let too_near = exact("0.856746");
+    let refusal = Statement::growth(&FRONT, &too_near, &FRONT.growth(&too_near).unwrap()).unwrap_err();
+    assert!(refusal.to_string().contains("ask for more digits"));
+    for k in ["0.85671", "0.85674", "0.144"].map(exact) {
         let growth = FRONT.growth(&k).unwrap();
         let stated = claim(Statement::growth(&FRONT, &k, &growth));
         let end = |key: &str| exact(stated["zero"][key].as_str().unwrap());
