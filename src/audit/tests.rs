@@ -1,27 +1,20 @@
 use super::{Claims, Verdict};
 use crate::testing::MATRIX_FAULT;
-use crate::{Front, Parameters};
 
-/// Runs a job on a thread where an entry of the matrix is multiplied by `factor`.
-fn with_fault<R: Send>(factor: f64, job: impl FnOnce() -> R + Send) -> R {
+/// The verdict on one row, on a thread where an entry of the matrix is multiplied by `factor`.
+fn verdict_with_fault(row: &str, factor: f64) -> Verdict {
+    let file = format!("quantity,field,diffusion,k,value\n{row}");
+    let claims = Claims::read(file.as_bytes(), &Default::default()).unwrap();
     let pool =
         rayon::ThreadPoolBuilder::new().num_threads(1).start_handler(move |_| MATRIX_FAULT.set(factor));
-    pool.build().unwrap().install(job)
+    pool.build().unwrap().install(|| claims.check(&Default::default()).findings()[0].verdict())
 }
 
-/// The fault moves the zero off the claim. It also breaks the translation mode, so no curve starts at k = 0.
 #[test]
 fn a_slightly_altered_matrix_entry_changes_a_verdict() {
-    let file = "quantity,field,diffusion,k,value\ns,-1,0.1,0.144,0.05189922";
-    let claims = Claims::read(file.as_bytes(), &Default::default()).unwrap();
-    let verdict = || claims.check(&Default::default()).findings()[0].verdict();
-    assert_eq!(
-        [1.0, 1.0 + 1e-5].map(|factor| with_fault(factor, verdict)),
-        [Verdict::Confirmed, Verdict::Undecided]
-    );
-    let rate = || Front::prove(&Parameters::new("-1".parse()?, "0.1".parse()?)?)?.growth(&"0.144".parse()?);
-    let s = with_fault(1.0 + 1e-5, rate).unwrap().s();
-    assert!(s.upper() < 0.051899215 || s.lower() > 0.051899225, "{s}");
+    let row = "s,-1,0.1,0.144,0.05189922";
+    assert_eq!(verdict_with_fault(row, 1.0), Verdict::Confirmed);
+    assert_eq!(verdict_with_fault(row, 1.0 + 1e-5), Verdict::Refuted);
 }
 
 #[test]

@@ -79,6 +79,22 @@ fn all_of_the_format_1_file_verifies() {
     assert_verified(&verify(&*FORMAT_1, &[]), FORMAT_1.matches("\"words\"").count());
 }
 
+/// Written once, like the file of format 1. It has thin layers, and the layer itself.
+fn format_2() -> String {
+    std::fs::read_to_string(in_repository("tests/fixtures/certificate-format-2.json")).unwrap()
+}
+
+#[test]
+fn the_points_of_the_format_2_file_verify() {
+    assert_verified(&verify(format_2(), &["--only", "front,growth,layer_growth"]), 3);
+}
+
+#[test]
+#[ignore = "long"]
+fn all_of_the_format_2_file_verifies() {
+    assert_verified(&verify(format_2(), &[]), 6);
+}
+
 #[test]
 fn the_fronts_of_the_five_stored_columns_verify() {
     assert_verified(&finish(program().args(["verify", "--only", "front"]).args(stored_files())), 5);
@@ -262,6 +278,10 @@ fn an_audit_certifies_each_proof_behind_its_verdicts_once() {
     let (output, text) = certify(&format!("audit --ionization power:1 {}", claims.path().display()));
     assert_eq!(output.status, 3, "{output:?}");
     let certificate = Certificate::from_json(&text.unwrap()).unwrap();
-    assert_eq!(certificate.statements().iter().map(Statement::kind).collect::<Vec<_>>(), ["front", "growth"]);
-    assert_eq!(Verifier::default().verify(&certificate), Ok(()));
+    assert_eq!(
+        certificate.statements().iter().map(Statement::kind).collect::<Vec<_>>(),
+        ["front", "curve", "growth"]
+    );
+    // A curve takes minutes; `fresh_curves_and_slopes_verify` checks some.
+    assert_eq!(Verifier::default().verify_where(&certificate, |one| one.kind() != "curve"), Ok(()));
 }

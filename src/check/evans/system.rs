@@ -137,9 +137,9 @@ impl<T: Enclosure> Medium<T> {
         gamma: S,
     ) -> LinearSystem<S> {
         let [per_d, per_v] = [T::one() / self.diffusion, self.slowness].map(S::from_real);
-        let ion_charge = S::one();
+        let ion_gain = k * per_v;
         #[cfg(test)]
-        let ion_charge = ion_charge * crate::testing::MATRIX_FAULT.get();
+        let ion_gain = ion_gain * crate::testing::MATRIX_FAULT.get();
         let resting = |value: T, factor: S| if value == T::zero() { S::zero() } else { -factor.scale(value) };
         LinearSystem::new(vec![gamma, -per_d.scale(rest.drift) - gamma, s * per_v, k, -k])
             .with_profile((X, SIGMA), per_d, PROFILE.density)
@@ -154,9 +154,9 @@ impl<T: Enclosure> Medium<T> {
             .with_constant((RHO, SIGMA), resting(rest.rate, per_v))
             .with_profile((RHO, SIGMA), -per_v, PROFILE.rate)
             .with_profile((RHO, F), per_v, PROFILE.ionization_gain)
-            .with_profile((RHO, PHI), k * per_v, PROFILE.ionization_gain)
+            .with_profile((RHO, PHI), ion_gain, PROFILE.ionization_gain)
             .with_constant((F, SIGMA), -S::one())
-            .with_constant((F, RHO), ion_charge)
+            .with_constant((F, RHO), S::one())
             .with_constant((PHI, F), -S::one())
     }
 }
