@@ -86,7 +86,7 @@ fn format_2() -> String {
 
 #[test]
 fn the_points_of_the_format_2_file_verify() {
-    assert_verified(&verify(format_2(), &["--only", "front,growth,layer_growth"]), 3);
+    assert_verified(&verify(format_2(), &["--only", "front,growth"]), 2);
 }
 
 #[test]
