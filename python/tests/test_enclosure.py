@@ -47,7 +47,8 @@ def test_floats_are_just_outside_and_read_back() -> None:
         lo, hi = value.floats()
         assert Decimal(lo) <= value.lo < Decimal(math.nextafter(math.nextafter(lo, math.inf), math.inf))
         assert Decimal(hi) >= value.hi > Decimal(math.nextafter(math.nextafter(hi, -math.inf), -math.inf))
-        assert Decimal(repr(lo)) <= value.lo and value.hi <= Decimal(repr(hi))
+        assert Decimal(repr(lo)) <= value.lo
+        assert value.hi <= Decimal(repr(hi))
     assert np.array(samples()).tolist() == [list(value.floats()) for value in samples()]
 
 
