@@ -26,6 +26,8 @@ const MAX_NODES: usize = 48;
 const MAX_SPLITS: u32 = 10;
 /// The wave numbers of a band differ by at most about this factor.
 const BAND_RATIO: f64 = 1.35;
+/// How often a band that fails is cut in two.
+const MAX_BAND_SPLITS: u32 = 2;
 
 /// Counts the eigenvalues with Re s ≥ 0 at the wave number `k` > 0.
 pub fn search_count(evans: &Evans, k: &Exact, stage: &Stage) -> Result<(Proved<Count>, CountPlan)> {
@@ -54,15 +56,27 @@ pub fn search_stability(
     let count = if start < threshold { (span / BAND_RATIO.ln()).ceil().clamp(1.0, 64.0) as u32 } else { 0 };
     let (mut bands, mut proved, mut budget) =
         (Vec::<BandPlan>::new(), Vec::new(), Budget::new(StabilityPlan::BUDGET));
-    for index in 1..=count {
+    let end = |index: u32| {
         let inner = Multi::constant(first * (span * f64::from(index) / f64::from(count)).exp());
-        let end = if index < count { Exact::near(inner, 4) } else { threshold.clone() };
+        (if index < count { Exact::near(inner, 4) } else { threshold.clone() }, MAX_BAND_SPLITS)
+    };
+    let mut pending: Vec<_> = (1..=count).rev().map(end).collect();
+    while let Some((end, splits)) = pending.pop() {
         let range = [bands.last().map_or(&start, |band| &band.end), &end];
         let radius = least_radius(&cells, range)?;
         let path = Path::new(evans.reduced(range[0].to_f64()), &cells, range, &radius, stage)?;
-        let (arcs, cleared) = Cover { path: &path, budget: &mut budget, prove: clear }.from(CORNER)?;
-        proved.push(Band::prove(&path, cleared, &guess_envelopes)?);
-        bands.push(BandPlan { end, radius, arcs });
+        match (Cover { path: &path, budget: &mut budget, prove: clear }).from(CORNER) {
+            // The box of k in a bound can reach the branch point of a chart, which no shorter arc avoids.
+            Err(Error::Unproved { .. }) if splits > 0 => {
+                let middle = Exact((range[0].0.clone() + &end.0) / 2);
+                pending.extend([(end, splits - 1), (middle, splits - 1)]);
+            }
+            covered => {
+                let (arcs, cleared) = covered?;
+                proved.push(Band::prove(&path, cleared, &guess_envelopes)?);
+                bands.push(BandPlan { end, radius, arcs });
+            }
+        }
     }
     Ok((Stability::prove(&cells, &start, &proved, &guess_envelopes)?, StabilityPlan { start, bands }))
 }
