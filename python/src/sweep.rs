@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 use streamer_evans::sweep::{self, Reader, Request, Row, Tally};
-use streamer_evans::{Cancel, Error, Progress, Report, Result, plot};
+use streamer_evans::{Error, Progress, Report, Result, plot};
 
 /// The options of the command `sweep`.
 #[derive(FromPyObject)]
@@ -59,9 +59,9 @@ impl Plan {
         self.0.rows()
     }
 
-    /// The first row of each batch, and the one past its last.
-    fn batches(&self) -> Vec<(u64, u64)> {
-        self.0.batches().map(|rows| (rows.start, rows.end)).collect()
+    /// For each batch that the file lacks, its first row and the one past its last.
+    fn missing(&self, py: Python<'_>, path: PathBuf) -> Answer<Vec<(u64, u64)>> {
+        Ok(py.detach(|| self.0.missing(&path))?.into_iter().map(|rows| (rows.start, rows.end)).collect())
     }
 
     /// Completes the file on this machine.
@@ -69,17 +69,6 @@ impl Plan {
         let watch = Watch::default();
         let tally = watch.run(py, &call, || self.complete(&path, &watch.progress()))?;
         Ok(Proof::new(&watch, Report::sweep(&path, tally, self.0.request().on_curve)))
-    }
-
-    /// Makes the file ready for more rows, and proves none. The file of another sweep is refused.
-    fn open(&self, py: Python<'_>, path: PathBuf, call: Call) -> Answer<()> {
-        let cancel = Cancel::default();
-        cancel.cancel();
-        let stopped = Progress::default().with_cancel(cancel);
-        Watch::default().run(py, &call, || match self.complete(&path, &stopped) {
-            Ok(_) | Err(Error::Stopped { .. }) => Ok(()),
-            Err(error) => Err(error),
-        })
     }
 
     fn prove(&self, py: Python<'_>, start: u64, stop: u64, call: Call) -> Answer<Vec<String>> {
@@ -91,13 +80,13 @@ impl Plan {
             .collect())
     }
 
-    /// Writes the file from all its `rows`, of which `resumed` were in it already.
-    fn write(&self, py: Python<'_>, rows: Vec<String>, resumed: u64, path: PathBuf) -> Answer<Proof> {
+    /// Saves `rows`. The report is that of a file which had `resumed` rows, and is now complete.
+    fn add(&self, py: Python<'_>, rows: Vec<String>, resumed: u64, path: PathBuf) -> Answer<Proof> {
         let decode = |row: &String| {
             serde_json::from_str(row).map_err(|cause| Error::BadInput(format!("this is no row: {cause}")))
         };
         let mut tally =
-            py.detach(|| self.0.write(rows.iter().map(decode).collect::<Result<Vec<Row>>>()?, &path))?;
+            py.detach(|| self.0.add(rows.iter().map(decode).collect::<Result<Vec<Row>>>()?, &path))?;
         tally.resumed = resumed;
         Ok(Proof::new(&Watch::default(), Report::sweep(&path, tally, self.0.request().on_curve)))
     }

@@ -123,7 +123,7 @@ def sweep(
         shard: Proves only part I of N, like `"3/8"`. `merge` joins the parts.
         time_limit: The seconds for each row. A run with a longer limit tries it again.
         executor: Proves the rows there, such as on `distributed.Client().get_executor()`. Its workers
-            need this package, but not the file. The new rows are then written all at once, at the end.
+            need this package, but not the file. The rows are saved in order, as they arrive.
         progress: As for `Front`.
     """
     options = {
@@ -153,27 +153,37 @@ def _prove_batch(options: Mapping[str, Any], start: int, stop: int) -> list[str]
 def _run_on(
     executor: Executor, plan: _native.Plan, options: Mapping[str, Any], out: Path, call: Call
 ) -> _native.Proof:
-    plan.open(out, Call())
-    settled = ((json.loads(line), line) for line in _native.Rows(out))
-    kept = {cells["row"]: line for cells, line in settled if cells["status"] != "unproved"}
-    missing = (batch for batch in plan.batches() if any(row not in kept for row in range(*batch)))
-    rows = dict(kept)
-    pending: deque[tuple[int, Future[list[str]]]] = deque()
+    batches = plan.missing(out)
+    done = resumed = plan.rows() - sum(stop - start for start, stop in batches)
+    missing = iter(batches)
+    pending: deque[Future[list[str]]] = deque()
     try:
         while True:
             for start, stop in islice(missing, _WINDOW - len(pending)):
-                pending.append((start, executor.submit(_prove_batch, options, start, stop)))
-            if not pending:
-                return plan.write(list(rows.values()), len(kept), out)
+                pending.append(executor.submit(_prove_batch, options, start, stop))
             if call.listener is not None:
-                call.listener("sweeping", len(rows), plan.rows())
-            start, future = pending[0]
-            for number, line in enumerate(future.result(), start):
-                rows.setdefault(number, line)
-            pending.popleft()
+                call.listener("sweeping", done, plan.rows())
+            rows = _take_finished(pending)
+            report = plan.add(rows, resumed, out)
+            done += len(rows)
+            if done == plan.rows():
+                return report
     finally:
-        for _, future in pending:
+        for future in pending:
             future.cancel()
+
+
+def _take_finished(pending: deque[Future[list[str]]]) -> list[str]:
+    """Waits for the first batch, and takes with it those that follow and have succeeded."""
+    rows: list[str] = []
+    while pending and (not rows or _has_succeeded(pending[0])):
+        rows += pending[0].result()
+        pending.popleft()
+    return rows
+
+
+def _has_succeeded(future: Future[list[str]]) -> bool:
+    return future.done() and not future.cancelled() and future.exception() is None
 
 
 def merge(shards: Iterable[Path], out: Path) -> Sweep:

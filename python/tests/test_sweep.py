@@ -4,9 +4,10 @@ import multiprocessing
 import os
 import signal
 from collections.abc import Callable
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pytest
@@ -54,6 +55,29 @@ def test_processes_that_fork_after_a_proof_resume_a_file(expected: bytes, tmp_pa
     with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as executor:
         assert run(path, executor).to_dict()["resumed"] > 0
     assert path.read_bytes() == expected
+
+
+def test_rows_are_saved_while_the_executor_works(expected: bytes, tmp_path: Path) -> None:
+    path = tmp_path / "sweep.csv"
+    seen: list[bytes] = []
+
+    class Lazy(Future[Any]):
+        """The second batch looks at the file when it is waited for, and is then lost."""
+
+        def result(self, timeout: float | None = None) -> Any:
+            seen.append(path.read_bytes())
+            raise BrokenExecutor
+
+    class Failing(ThreadPoolExecutor):
+        submitted = 0
+
+        def submit(self, *arguments: Any, **options: Any) -> Future[Any]:
+            self.submitted += 1
+            return super().submit(*arguments, **options) if self.submitted == 1 else Lazy()
+
+    with Failing(1) as executor, pytest.raises(BrokenExecutor):
+        run(path, executor)
+    assert seen == [b"".join(expected.splitlines(keepends=True)[:3])]
 
 
 def test_another_file_is_refused_before_any_work(tmp_path: Path) -> None:

@@ -155,6 +155,12 @@ impl Finding {
         }
     }
 
+    /// What is not known of the ionization law, as [`LawFacts::caveat`](crate::LawFacts::caveat) says it.
+    pub fn law_caveat(&self) -> Option<&'static str> {
+        self.enclosure()?;
+        self.parameters()?.check_law().ok()?.caveat()
+    }
+
     /// Advice, where a claim that is not confirmed may say more than its author meant.
     pub fn hint(&self) -> Option<&'static str> {
         self.gap()?;
@@ -217,6 +223,7 @@ impl serde::Serialize for Finding {
         put(&mut map, "gap", self.gap())?;
         put(&mut map, "reason", self.reason())?;
         put(&mut map, "note", self.note())?;
+        put(&mut map, "law_caveat", self.law_caveat())?;
         put(&mut map, "hint", self.hint())?;
         put(&mut map, "erratum", self.erratum())?;
         map.end()

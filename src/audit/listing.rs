@@ -57,8 +57,11 @@ impl fmt::Display for Finding {
         if let Some(gap) = self.gap() {
             write!(formatter, ", a gap of {}", gap.rounded(2).unwrap_or_else(|| gap.to_string()))?;
         }
-        let more = [self.reason(), self.note().map(String::from), self.hint().map(String::from)];
-        more.into_iter().flatten().try_for_each(|sentence| write!(formatter, "; {sentence}"))
+        let more = [self.note(), self.hint(), self.law_caveat()].map(|sentence| sentence.map(String::from));
+        self.reason()
+            .into_iter()
+            .chain(more.into_iter().flatten())
+            .try_for_each(|sentence| write!(formatter, "; {sentence}"))
     }
 }
 
@@ -148,6 +151,7 @@ impl fmt::Display for Audit {
         writeln!(formatter)?;
         self.write_sentences(formatter, "", Finding::reason)?;
         self.write_sentences(formatter, "Note on ", |finding| finding.note().map(String::from))?;
+        self.write_sentences(formatter, "The law of ", |finding| finding.law_caveat().map(String::from))?;
         self.write_sentences(formatter, "Hint for ", |finding| finding.hint().map(String::from))?;
         if !self.skipped_columns().is_empty() {
             let names: Vec<_> = self.skipped_columns().iter().map(|name| quoted(name)).collect();

@@ -2,12 +2,20 @@
 
 use super::scaled::{PhysicalFront, Ripples};
 use super::scenario::Scenario;
+use crate::check::arithmetic::{Bounds, Exact};
 use crate::report::Report;
+
+/// A decimal as it is, and of a fraction the first digits. The JSON has the exact number.
+fn in_decimals(value: &Exact) -> String {
+    let text = value.to_string();
+    let digits = Bounds::new(value.enclose(127)).ok().and_then(|value| value.certain_digits(9));
+    digits.filter(|_| text.contains('/')).unwrap_or(text)
+}
 
 impl Report {
     /// The `front` of a `scenario` in SI units, with its `ripples` if they were proved.
     pub fn physical(scenario: &Scenario, front: &PhysicalFront, ripples: Option<&Ripples>) -> Self {
-        let mut report = Self::about("physical", front.dimensionless().parameters());
+        let mut report = Self::about_shown("physical", front.dimensionless().parameters(), in_decimals);
         report.key("si_inputs", scenario.inputs()).line(scenario.to_string());
         report.key("notes", scenario.notes()).key("warnings", scenario.warnings());
         if !scenario.fits().is_empty() {

@@ -72,7 +72,8 @@ impl Scenario {
         &self.notes
     }
 
-    /// The values that are far from those of any real gas, which hints at a slip of units, and poor fits.
+    /// The values that are far from those of any real gas, which hints at a slip of units; poor fits; and a
+    /// field so weak that the proof will be slow.
     pub fn warnings(&self) -> Vec<String> {
         let SiInputs { alpha_0, field_0, mobility, diffusion, field, pressure, temperature, .. } =
             &self.inputs;
@@ -103,7 +104,15 @@ impl Scenario {
                 100.0 * fit.deviation
             )
         });
-        far.chain(poor).collect()
+        let survival = self.net().and_then(|net| threshold(|field| integral(&net, field), -field));
+        let marginal = survival.filter(|survival| (1.0..1.1).contains(&(-field / survival))).map(|survival| {
+            format!(
+                "the field is less than 10 % above the {} V/m at which, by estimate, the electrons die out by attachment; \
+                 there the proof of the curve can take minutes, and may fail; take a stronger field, or set a time limit",
+                short(survival, 3)
+            )
+        });
+        far.chain(poor).chain(marginal).collect()
     }
 
     /// Proves the front.

@@ -135,6 +135,20 @@ impl GasSetup {
         Ok(Self { temperature: Some(units::temperature(temperature)?), ..self })
     }
 
+    /// Sets those that are given of the attachment, the mobility, the diffusion coefficient, the pressure
+    /// and the temperature, in this order.
+    pub fn with_given(self, values: [Option<&str>; 5]) -> Result<Self> {
+        let setters = [
+            Self::with_attachment,
+            Self::with_mobility,
+            Self::with_diffusion,
+            Self::with_pressure,
+            Self::with_temperature,
+        ];
+        let mut given = values.into_iter().zip(setters).filter_map(|(text, set)| Some((text?, set)));
+        given.try_fold(self, |setup, (text, set)| set(setup, text))
+    }
+
     /// The state of the gas, if anything depends on it.
     fn conditions(&self, field: &str) -> Result<Option<Conditions>> {
         let usual = match &self.source {

@@ -4,7 +4,7 @@ mod results;
 mod simulation;
 
 use crate::check::model::LawFacts;
-use crate::{Bounds, Options, Parameters};
+use crate::{Bounds, Exact, Options, Parameters};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
@@ -34,18 +34,25 @@ impl Report {
 
     /// A report that starts with the parameters of a front.
     pub fn about(command: &str, parameters: &Parameters) -> Self {
+        Self::about_shown(command, parameters, Exact::to_string)
+    }
+
+    /// The same, where the text has E∞ and D as `show` writes them.
+    pub(crate) fn about_shown(command: &str, parameters: &Parameters, show: fn(&Exact) -> String) -> Self {
         let (field, diffusion, law) = (parameters.field(), parameters.diffusion(), parameters.ionization());
         let mut report = Self::new(command);
         report.key("field", field).key("diffusion", diffusion).key("ionization", law.to_string());
-        report.line(format!("E∞ = {field}, D = {diffusion}, ionization {law}"));
+        report.line(format!("E∞ = {}, D = {}, ionization {law}", show(field), show(diffusion)));
         report.law(parameters);
         report
     }
 
     /// Says what is known of the law at the fields up to that of the `parameters`.
     pub fn law(&mut self, parameters: &Parameters) -> &mut Self {
-        // A sweep may have proved rows at weaker fields than one where the law is refused.
-        let facts = parameters.check_law().unwrap_or(LawFacts { on_promise: false, increasing: false });
+        self.law_facts(parameters.check_law().unwrap_or(LawFacts::NOT_INCREASING))
+    }
+
+    fn law_facts(&mut self, facts: LawFacts) -> &mut Self {
         self.key("law", facts);
         if let Some(caveat) = facts.caveat() {
             self.key("law_caveat", caveat).line(caveat);

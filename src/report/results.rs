@@ -229,5 +229,8 @@ impl Report {
                 "{timed_out} ran out of time; a sweep with a longer --time-limit tries them again."
             ));
         }
+        if let Some(facts) = tally.law {
+            self.law_facts(facts);
+        }
     }
 }

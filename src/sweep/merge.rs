@@ -4,6 +4,7 @@ use super::plan::MAX_SHARDS;
 use super::reader::Reader;
 use super::resume::{lock, write};
 use super::row::{Row, Status, Tally};
+use crate::LawFacts;
 use crate::error::{Error, Result};
 use crate::files::{Guard, cannot_write};
 use std::collections::BTreeMap;
@@ -35,7 +36,17 @@ pub fn merge(paths: &[PathBuf], out: &Path) -> Result<Tally> {
             Err(reader.refuse(&format!("it is row {number}, where row {due} is due")))
         })
     });
-    write_over(merged, out)
+    let (mut law, mut strongest) = (String::new(), None);
+    let note = |row: &Result<Row>| {
+        if let Ok(row) = row {
+            law.clone_from(&row.ionization);
+            strongest = strongest.take().into_iter().chain(row.exact_field()).min();
+        }
+    };
+    let tally = write_over(merged.inspect(note), out)?;
+    // Of a law from another crate the file has only the name, so nothing can be checked.
+    let facts = |field| law.parse().map_or(LawFacts::PROMISED, |law| LawFacts::up_to(&law, &field));
+    Ok(Tally { law: strongest.map(facts), ..tally })
 }
 
 /// Writes a whole file, unless that would lose anything that `path` holds now.

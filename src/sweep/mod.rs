@@ -18,8 +18,11 @@
 //! plan.write(rows, "sweep.csv".as_ref())?;
 //! # Ok::<(), streamer_evans::Error>(())
 //! ```
+//!
+//! With [`Plan::missing`] and [`Plan::add`] it saves them as they come, and resumes.
 
 mod cells;
+mod executor;
 mod grid;
 mod merge;
 mod plan;

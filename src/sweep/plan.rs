@@ -2,9 +2,9 @@
 
 use super::grid::Grid;
 use super::quantity::Quantity;
-use super::row::{Row, Status, VERSION};
+use super::row::{Row, Status, Tally, VERSION};
 use crate::error::{Error, Result};
-use crate::{Exact, Law, Options, Parameters};
+use crate::{Exact, Law, LawFacts, Options, Parameters};
 use std::ops::Range;
 use std::str::FromStr;
 use std::time::Duration;
@@ -163,6 +163,12 @@ impl Plan {
         let Shard { index, count } = self.request.shard;
         let all = index - 1..self.fronts() * self.rows_per_front.div_ceil(BATCH);
         all.step_by(count as usize).map(|batch| rows_in(batch, self.rows_per_front))
+    }
+
+    /// The `tally` of a file of this sweep, with what is known of its law.
+    pub(super) fn with_law(&self, tally: Tally) -> Tally {
+        let Request { fields, law, .. } = &self.request;
+        Tally { law: fields.least().map(|strongest| LawFacts::up_to(law, strongest)), ..tally }
     }
 
     pub(super) fn starts_batch(&self, row: u64) -> bool {

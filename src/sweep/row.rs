@@ -1,7 +1,7 @@
 //! The rows of a sweep file, and how they are written. `docs/sweeps.md` fixes their meaning.
 
-use crate::Bounds;
 use crate::error::{Error, Result};
+use crate::{Bounds, Exact, LawFacts};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 use std::time::Duration;
@@ -86,6 +86,13 @@ impl Row {
         Self { status, reason: Some(reason.replace(char::is_control, " ")), ..self }
     }
 
+    /// E∞, exactly.
+    pub(super) fn exact_field(&self) -> Result<Exact> {
+        let fraction =
+            self.fractions.iter().flat_map(|all| all.split(' ')).find_map(|one| one.strip_prefix("field="));
+        fraction.unwrap_or(&self.field).parse()
+    }
+
     /// The time limit in seconds that ran out, if one did.
     pub(super) fn spent_limit(&self) -> Option<f64> {
         self.reason.as_ref()?.strip_prefix(TIMED_OUT)?.split(' ').next()?.parse().ok()
@@ -125,7 +132,7 @@ impl Format {
     }
 }
 
-/// The number of rows of each kind in a file.
+/// The number of rows of each kind in a file, and what is known of their law.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Tally {
@@ -141,6 +148,8 @@ pub struct Tally {
     pub growth_rates: u64,
     /// Those that an earlier run had left, and that were kept.
     pub resumed: u64,
+    /// What is known of the law, up to the strongest field of the sweep.
+    pub law: Option<LawFacts>,
 }
 
 impl Tally {

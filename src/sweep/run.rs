@@ -1,10 +1,9 @@
 //! Proves the rows that a file lacks, on all cores, and writes them in order.
 
-use super::merge::write_over;
 use super::plan::Plan;
-use super::resume::{Ledger, difference};
+use super::resume::Ledger;
 use super::row::{Format, Row, Tally};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::{Cancel, Progress, files};
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
@@ -29,13 +28,11 @@ impl Plan {
             return self.print(progress);
         }
         let mut ledger = Ledger::open(self, path)?;
-        let (mut to_skip, to_retry) = (ledger.tally.total(), std::mem::take(&mut ledger.to_retry));
-        let resumed = to_skip - to_retry.len() as u64;
+        let resumed = ledger.tally.total() - ledger.to_retry.len() as u64;
         let stage = progress.stage_from("sweeping", resumed as usize, self.rows() as usize);
 
-        let is_neighbour = |a: &u64, b: &u64| a + 1 == *b && !self.starts_batch(*b);
         let (mut new, mut due) = (BTreeMap::new(), Instant::now());
-        let runs = to_retry.chunk_by(is_neighbour).map(|run| run[0]..run[0] + run.len() as u64);
+        let runs = self.retries(&ledger).into_iter();
         let retried = self.prove_in_order(runs, progress, |row, _| {
             new.insert(row.row, row);
             let start = Instant::now();
@@ -50,37 +47,29 @@ impl Plan {
         }
         retried?;
 
-        let missing = self.batches().filter_map(|rows| {
-            let skipped = to_skip.min(rows.end - rows.start);
-            to_skip -= skipped;
-            Some(rows.start + skipped..rows.end).filter(|rows| !rows.is_empty())
-        });
-        self.prove_in_order(missing, progress, |row, ends_batch| {
+        self.prove_in_order(self.batches_after(ledger.tally.total()), progress, |row, ends_batch| {
             ledger.append(&row)?;
             if ends_batch {
                 ledger.sync()?;
             }
             stage.tick()
         })?;
-        Ok(Tally { resumed, ..ledger.tally })
+        Ok(self.with_law(Tally { resumed, ..ledger.tally }))
     }
 
-    /// Writes the file that [`run`](Self::run) would, from all `rows` of this shard in any order.
-    /// It replaces no file but one of this shard that has no more proved.
-    pub fn write(&self, rows: impl IntoIterator<Item = Row>, path: &Path) -> Result<Tally> {
-        let mut rows: Vec<_> = rows.into_iter().collect();
-        if rows.len() as u64 != self.rows() {
-            return Err(Error::BadInput(format!("the sweep has {} rows, not {}", self.rows(), rows.len())));
-        }
-        rows.sort_by_key(|row| row.row);
-        for (row, due) in rows.iter().zip(self.batches().flatten().map(|number| self.blank(number))) {
-            if row.clone().blank() != due {
-                let cause =
-                    if row.row == due.row { difference(row, Some(&due)) } else { "it is missing".into() };
-                return Err(Error::BadInput(format!("row {}: {cause}", due.row)));
-            }
-        }
-        write_over(rows.into_iter().map(Ok), path)
+    /// The rows of a file that are to be tried again, in runs that share a front.
+    pub(super) fn retries(&self, ledger: &Ledger) -> Vec<Range<u64>> {
+        let is_neighbour = |a: &u64, b: &u64| a + 1 == *b && !self.starts_batch(*b);
+        ledger.to_retry.chunk_by(is_neighbour).map(|run| run[0]..run[0] + run.len() as u64).collect()
+    }
+
+    /// The batches, less the first rows.
+    pub(super) fn batches_after(&self, mut to_skip: u64) -> impl Iterator<Item = Range<u64>> {
+        self.batches().filter_map(move |rows| {
+            let skipped = to_skip.min(rows.end - rows.start);
+            to_skip -= skipped;
+            Some(rows.start + skipped..rows.end).filter(|rows| !rows.is_empty())
+        })
     }
 
     fn print(&self, progress: &Progress) -> Result<Tally> {
@@ -92,7 +81,7 @@ impl Plan {
                 write(&Format::Csv.encode(&row)).and_then(|()| stage.tick())
             })
         })?;
-        Ok(tally)
+        Ok(self.with_law(tally))
     }
 
     /// Proves the `batches` on all cores. `take` gets each row in order, and whether it ends its batch.

@@ -270,6 +270,33 @@ fn a_law_from_outside_verifies_with_its_own_formula_only() {
     assert!(matches!(verify(Verifier::default()), Err(Error::BadInput(_))));
 }
 
+/// α = e(2 − e), which falls past e = 1.
+struct Humped;
+
+impl Ionization for Humped {
+    fn name(&self) -> String {
+        "humped".into()
+    }
+
+    fn coefficient(&self, e: Expression) -> Expression {
+        e.clone() * (Expression::from(2) - e)
+    }
+}
+
+#[test]
+fn a_law_from_outside_gives_a_pulled_front_only_if_it_increases() {
+    let certificate = |field| {
+        let front = Front::prove(&parameters(field, "1", "townsend").with_ionization(Humped)).unwrap();
+        Certificate::new(vec![Statement::front(&front).unwrap()]).unwrap().to_json()
+    };
+    let falling = certificate("-1.2");
+    assert!(certificate("-0.8").contains("a pulled front") && !falling.contains("a pulled front"));
+    let forged =
+        falling.replace("a front with the speed v*", "a pulled front").replace("\"pulled\": false,", "");
+    let outcome = Verifier::default().with_law(Humped).verify(&Certificate::from_json(&forged).unwrap());
+    assert!(matches!(&outcome, Err(Error::Rejected(cause)) if cause.contains("increase")), "{outcome:?}");
+}
+
 #[test]
 fn an_audit_certifies_each_proof_behind_its_verdicts_once() {
     let claims = tempfile::NamedTempFile::new().unwrap();

@@ -6,6 +6,8 @@ mod audit;
 mod certificates;
 mod claims_file;
 mod command_line;
+#[cfg(target_arch = "x86_64")]
+mod float_model;
 mod gases;
 mod help;
 mod limits;

@@ -163,6 +163,18 @@ fn an_outside_executor_gets_the_file_of_the_command() {
     assert!(plan.write(rows[1..].to_vec(), &folder.path("own.csv")).is_err());
     assert!(plan.write([&rows[1..], &rows[1..2]].concat(), &folder.path("own.csv")).is_err());
     assert!(plan.prove(0..9, &Default::default()).is_err());
+
+    let saved = folder.path("saved.csv");
+    let add = |numbers: std::ops::Range<u64>| {
+        plan.add(rows.iter().filter(|row| numbers.contains(&row.row)).cloned(), &saved)
+            .map(|tally| tally.total())
+    };
+    assert_eq!(plan.missing(&saved).unwrap(), [0..2, 2..4, 4..6, 6..8]);
+    assert_eq!((add(0..3), add(4..8).is_err()), (Ok(3), true));
+    assert_eq!(plan.missing(&saved).unwrap(), [3..4, 4..6, 6..8]);
+    assert_eq!(add(1..8), Ok(8));
+    assert_eq!(folder.read("saved.csv"), folder.read("command.csv"));
+
     assert_eq!(plan.write(rows, &folder.path("own.csv")).unwrap().proved, 4);
     assert_eq!(folder.read("own.csv"), folder.read("command.csv"));
     assert_eq!(folder.run(&format!("{SWEEP} --out -")).stdout, folder.read("command.csv"));

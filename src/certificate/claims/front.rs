@@ -7,13 +7,16 @@ use crate::certificate::stated::{Room, Stated};
 use crate::certificate::witness::{FrontWitness, Inputs};
 use crate::check::arithmetic::Bounds;
 use crate::check::model::Law;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(in crate::certificate) struct FrontClaim {
     pub inputs: Inputs,
+    /// Whether the front is said to be a pulled one. Without the key it is, unless the law is a typed formula.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pulled: Option<bool>,
     pub v_star: Stated,
     pub c_star: Stated,
     pub lambda_star: Stated,
@@ -25,8 +28,11 @@ pub(in crate::certificate) struct FrontClaim {
 impl FrontClaim {
     pub fn of(front: &Front) -> Result<Self> {
         let (level, mut room) = (&front.shape.smooth()?.level, Room::new(front.options.digits));
+        let is_implied =
+            front.parameters().ionization().is_formula() || front.parameters().check_law()?.increasing;
         Ok(Self {
             inputs: front.parameters().into(),
+            pulled: (!is_implied).then_some(false),
             v_star: room.around(front.v_star()),
             c_star: room.around(front.c_star()),
             lambda_star: room.around(Bounds::new(level.constants().decay)?),
@@ -34,6 +40,11 @@ impl FrontClaim {
             lambda_minus: room.around(front.lambda_minus()),
             front: FrontWitness::of(level, room.spare),
         })
+    }
+
+    fn is_pulled(&self) -> bool {
+        self.pulled
+            .unwrap_or_else(|| !self.inputs.ionization.parse::<Law>().is_ok_and(|law| law.is_formula()))
     }
 }
 
@@ -48,9 +59,7 @@ impl Claim for FrontClaim {
 
     fn words(&self) -> String {
         let Self { inputs, v_star, c_star, lambda_star, sigma_minus, lambda_minus, .. } = self;
-        // A typed law need not increase, which is the criterion for a pulled front.
-        let is_typed = inputs.ionization.parse::<Law>().is_ok_and(|law| law.is_formula());
-        let front = if is_typed { "a front with the speed v*" } else { "a pulled front" };
+        let front = if self.is_pulled() { "a pulled front" } else { "a front with the speed v*" };
         format!(
             "For {inputs}, {front} exists on the whole line, is locally unique up to translation, \
              and has σ₀ > 0, E₀ < 0 and a > 0, with v* ∈ {v_star}, c* ∈ {c_star}, Λ* ∈ {lambda_star}, \
@@ -63,6 +72,13 @@ impl Claim for FrontClaim {
     }
 
     fn check(&self, checker: &mut Checker) -> Result<()> {
+        // The criterion for a pulled front is that α increases. A promise includes that.
+        let facts = checker.parameters(&self.inputs)?.check_law()?;
+        if self.is_pulled() && !facts.increasing && !facts.on_promise {
+            return Err(Error::Rejected(
+                "α is not proved to increase, so the front is not known to be a pulled one".into(),
+            ));
+        }
         let level = checker.level(&self.inputs, &self.front)?;
         let constants = level.constants();
         self.v_star.must_hold("v*", constants.speed)?;

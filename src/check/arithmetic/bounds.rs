@@ -17,8 +17,9 @@ use std::fmt;
 pub struct Bounds(Multi);
 
 impl Bounds {
-    /// Refuses the undefined value.
+    /// Refuses the undefined value, and any value on a thread outside the floating-point model.
     pub(crate) fn new(value: Multi) -> Result<Self> {
+        crate::float_model::require_defaults()?;
         require(value.is_defined(), "a finite enclosure", "a value overflowed or left its domain")?;
         Ok(Self(value))
     }

@@ -9,7 +9,8 @@ pub(super) fn in_right_half_plane<S: Scalar>(value: S, reason: &str) -> Result<S
     Ok(value)
 }
 
-/// A box of (k, s), with q² = k² + s/D and p = q + k.
+/// A box of (k, s), with q² = k² + s/D and p = q + k. Each value and each bound of Δ starts from one, so its
+/// constructors check the floating-point model of their thread.
 #[derive(Clone, Copy, Debug)]
 pub struct Spectral<S> {
     pub(in crate::check) k: S,
@@ -28,6 +29,7 @@ impl<S: Scalar> Spectral<S> {
 
     /// From k and s, and a root q of k² + s/D, where Re k > 0 and Re p > 0.
     pub(in crate::check) fn from_rate(k: S, s: S, q: S) -> Result<Self> {
+        crate::float_model::require_defaults()?;
         let k = in_right_half_plane(k, "k may not be positive")?;
         let p = in_right_half_plane(q + k, "q + k may not be positive")?;
         Ok(Self { k, s, q, p, kappa: k / p / p })
@@ -35,6 +37,7 @@ impl<S: Scalar> Spectral<S> {
 
     /// From t = √k and w = q/t, where Re (w + t) > 0. Δ is analytic in these through t = 0.
     pub fn from_scaled(t: S, w: S, diffusion: S::Real) -> Result<Self> {
+        crate::float_model::require_defaults()?;
         let sum = in_right_half_plane(w + t, "q + k may not be positive")?;
         let k = t * t;
         Ok(Self {

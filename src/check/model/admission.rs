@@ -62,11 +62,14 @@ fn increases(alpha: &Expression, field: Multi) -> bool {
 }
 
 impl LawFacts {
+    pub(crate) const PROMISED: Self = Self { on_promise: true, increasing: false };
+    pub(crate) const NOT_INCREASING: Self = Self { on_promise: false, increasing: false };
+
     pub(super) fn prove(law: &Law, field: &Exact, diffusion: &Exact) -> Result<Self> {
-        const PROMISED: LawFacts = LawFacts { on_promise: true, increasing: false };
+        crate::float_model::require_defaults()?;
         let reach = match (&law.at_zero()?.ground, law.origin()) {
             (_, Origin::BuiltIn(_)) => return Ok(Self { on_promise: false, increasing: true }),
-            (Ground::Promised(_), _) => return Ok(PROMISED),
+            (Ground::Promised(_), _) => return Ok(Self::PROMISED),
             (Ground::Checked { reach }, _) => **reach,
         };
         let (alpha, field) = (law.coefficient(Expression::input(0)), -field.enclose(ROUGH));
@@ -78,13 +81,19 @@ impl LawFacts {
                 }
                 return Ok(Self { on_promise: false, increasing });
             }
-            (Some(Gap::Budget(_)), Origin::Outside(_)) => return Ok(PROMISED),
+            (Some(Gap::Budget(_)), Origin::Outside(_)) => return Ok(Self::PROMISED),
             (Some(Gap::Budget(place)), _) => (place, "it could not be shown to be free of poles"),
             (Some(Gap::Near(place)), _) => {
                 (place, "it has a pole, leaves the domain of log or a root, or overflows")
             }
         };
         Err(law.refusal(&format!("{cause} near E = {}", Exact::near(*place, 13))))
+    }
+
+    /// What holds of `law` at all fields up to `field` < 0. Where it is refused there, it may still
+    /// have results at weaker fields.
+    pub(crate) fn up_to(law: &Law, field: &Exact) -> Self {
+        Self::prove(law, field, &Exact::default()).unwrap_or(Self::NOT_INCREASING)
     }
 
     /// What belongs beside any result for this law. There is nothing if it is proved to increase.

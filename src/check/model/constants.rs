@@ -36,6 +36,7 @@ pub struct Constants {
 
 impl Constants {
     pub fn new(parameters: &Parameters, mantissa: u32) -> Result<Proved<Self>> {
+        crate::float_model::require_defaults()?;
         if parameters.diffusion().0 == 0 {
             return Err(Self::need_diffusion());
         }

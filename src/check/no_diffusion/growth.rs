@@ -113,6 +113,7 @@ impl<'a, T: Backend> Ripple<'a, T> {
     }
 
     fn mismatch<S: Scalar<Real = T>>(&self, s: S, order: usize, steering: &mut dyn Steering<S>) -> Result<S> {
+        crate::float_model::require_defaults()?;
         require(s.re().is_positive(), STEP, "the bracket reaches too near to 0")?;
         let shift = [P, Q, R, X].map(|i| (i, i, -S::from_real(self.k), UNIT));
         let add =

@@ -31,6 +31,7 @@ impl Region {
 
     /// Proves that the region holds no eigenvalue: T shrinks the guessed envelopes everywhere.
     pub(super) fn exclude(self, cells: &Cells, guess: &Envelopes) -> Result<()> {
+        crate::float_model::require_defaults()?;
         require(self.wave_numbers[0] > 0.0 && self.radius >= 0.0, STEP, "k or the radius is out of range")?;
         let shrinks = |envelopes: &Vec<Envelope>| {
             let image = Comparison::<Multi>::new(cells, self).image(envelopes);

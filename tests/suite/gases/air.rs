@@ -1,7 +1,7 @@
 //! Air, units, and formulas in SI.
 
 use crate::support::{assert_json_agrees, exact, run};
-use streamer_evans::{GasSetup, Scenario};
+use streamer_evans::{GasSetup, Report, Scenario};
 
 fn air(field: &str) -> Scenario {
     GasSetup::named("air").unwrap().at(field).unwrap()
@@ -27,6 +27,18 @@ fn air_has_its_known_wavelengths() {
 fn weak_fields_in_air_are_told_apart() {
     run("physical --gas air --field -20kV/cm").assert_fails(1, "below the breakdown field");
     run("physical --gas air --field -28kV/cm").assert_fails(1, "die out");
+    assert!(
+        air("-31kV/cm").warnings()[0].contains("can take minutes") && air("-36kV/cm").warnings().is_empty()
+    );
+}
+
+#[test]
+fn the_text_shows_no_long_fraction() {
+    let scenario = air("-8e6");
+    let report = Report::physical(&scenario, &scenario.prove(Default::default()).unwrap(), None);
+    let exact = scenario.parameters().diffusion().to_string();
+    assert!(exact.contains('/') && report.json().contains(&exact));
+    assert!(!report.text().contains(&exact) && report.text().contains("…, ionization"), "{}", report.text());
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Typed laws in proofs.
 
-use crate::support::{exact, front, parameters, run, run_in};
+use crate::support::{Folder, exact, front, parameters, run, run_in};
 use streamer_evans::approx::{Medium, paper_scheme};
 use streamer_evans::{Front, Options};
 
@@ -73,6 +73,23 @@ fn without_diffusion_short_ripples_grow_at_half_the_rate() {
     let front = Front::prove(&parameters("-1", "0", ATTACHING)).unwrap();
     let rate = (-1f64).exp() - 0.01;
     assert!((front.growth(&exact("30")).unwrap().s().midpoint() / rate - 0.5).abs() < 0.02);
+}
+
+#[test]
+fn an_audit_and_a_merge_repeat_the_caveat() {
+    let folder = Folder::new();
+    folder.write("claims.csv", "quantity,field,diffusion,value\nv_star,-1,0,1\n");
+    for (law, has_caveat) in [("E*exp(-1/E)", false), (ATTACHING, true)] {
+        let sweep = format!("sweep --field -1,-4/3 --diffusion 0 --quantities v_star --ionization {law}");
+        for command in [
+            format!("audit claims.csv --ionization {law}"),
+            format!("{sweep} --out {has_caveat}.csv"),
+            format!("merge {has_caveat}.csv --out {has_caveat}.jsonl"),
+        ] {
+            let output = folder.run(&command);
+            assert_eq!((output.status, output.stdout.contains("pulled")), (0, has_caveat), "{output:?}");
+        }
+    }
 }
 
 #[test]

@@ -111,6 +111,21 @@ fn only_an_attachment_of_zero_reaches_past_its_rows() {
     }
 }
 
+/// A constant fits the rows of η that do not vanish, but it would be wrong by 2e4 /m at the field ahead.
+#[test]
+fn an_attachment_that_ends_is_not_extended_to_the_field_ahead() {
+    let eta = |field: f64| if field < 1e6 { 2e4 } else { 0.0 };
+    let fields = (0..26).map(|step| 1e5 * 1.25f64.powi(step));
+    let rows: Vec<_> =
+        fields.map(|field| [field, 4.3e5 * (-2e7 / field).exp(), eta(field), 0.04, 0.2]).collect();
+    let text = afivo(IN_VOLTS, &rows);
+    for field in ["-8e6", "-1.2e7"] {
+        let error = scenario(&text, field).unwrap_err().to_string();
+        assert!(error.contains("no formula fits the table's attachment"), "{error}");
+        assert!(GasSetup::table(text.parse().unwrap()).with_attachment("0").unwrap().at(field).is_ok());
+    }
+}
+
 #[test]
 fn a_damaged_table_is_refused_with_its_line() {
     let good = afivo(IN_VOLTS, &rows(500.0));

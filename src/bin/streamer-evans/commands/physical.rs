@@ -72,16 +72,8 @@ impl Arguments {
                 GasSetup::scaled(alpha_0, field_0, self.ionization.clone().unwrap_or_default())?
             }
         };
-        type Setter = fn(GasSetup, &str) -> Result<GasSetup>;
-        let options: [(_, Setter); 5] = [
-            (&self.attachment, GasSetup::with_attachment),
-            (&self.mobility, GasSetup::with_mobility),
-            (&self.diffusion, GasSetup::with_diffusion),
-            (&self.pressure, GasSetup::with_pressure),
-            (&self.temperature, GasSetup::with_temperature),
-        ];
-        let mut given = options.into_iter().filter_map(|(text, set)| Some((text.as_deref()?, set)));
-        given.try_fold(source, |setup, (text, set)| set(setup, text))
+        let given = [&self.attachment, &self.mobility, &self.diffusion, &self.pressure, &self.temperature];
+        source.with_given(given.map(Option::as_deref))
     }
 
     pub fn run(self) -> Outcome {

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 use streamer_evans::files::Guard;
 use streamer_evans::sweep::{self, Grid, Plan, Quantity, Reader, Request, Shard, Tally};
-use streamer_evans::{Law, Parameters, Report, plot};
+use streamer_evans::{Law, Report, plot};
 
 /// Prove quantities over a grid of E∞, D and k; run it again to resume
 #[derive(clap::Args)]
@@ -93,11 +93,7 @@ impl Arguments {
         }
         self.output.check(&[])?;
         let tally = plan.run(&self.output.out, &stop::watch(None))?;
-        let mut report = Report::sweep(&self.output.out, tally, self.on_curve);
-        if let Some(strongest) = plan.request().fields.least().cloned() {
-            report.law(&Parameters::new(strongest, 0.into())?.with_ionization(plan.request().law.clone()));
-        }
-        self.output.finish(&report, tally)
+        self.output.finish(&Report::sweep(&self.output.out, tally, self.on_curve), tally)
     }
 }
 
