@@ -135,4 +135,21 @@ impl Front {
         Ok(Proof::new(&self.watch, Report::stable_range(&front, &range))
             .with_statements(move || [Statement::stability(&front, &range)]))
     }
+
+    fn band(&self, py: Python<'_>, start: Option<&str>, call: Call) -> Answer<Proof> {
+        let (front, start) = (self.front.clone(), start.map(str::parse).transpose()?);
+        let band = self
+            .watch
+            .run(py, &call, || start.as_ref().map_or_else(|| front.band(), |k| front.band_from(k)))?;
+        Ok(Proof::new(&self.watch, Report::band(&front, &band))
+            .with_statements(move || [Statement::band(&front, &band)]))
+    }
+
+    fn damped(&self, py: Python<'_>, start: Option<&str>, call: Call) -> Answer<Proof> {
+        let (front, start) = (self.front.clone(), start.map(str::parse).transpose()?);
+        let prove = || start.as_ref().map_or_else(|| front.damped_modes(), |k| front.no_damped_mode_from(k));
+        let modes = self.watch.run(py, &call, prove)?;
+        Ok(Proof::new(&self.watch, Report::damped(&front, &modes))
+            .with_statements(move || [Statement::damped(&front, &modes)]))
+    }
 }

@@ -24,6 +24,7 @@ pub struct Gas {
     diffusion: Option<String>,
     pressure: Option<String>,
     temperature: Option<String>,
+    band: bool,
 }
 
 impl Gas {
@@ -58,14 +59,20 @@ pub fn physical(gas: Gas, digits: Option<u32>, warn: &Bound<'_, PyAny>, call: Ca
     for warning in scenario.warnings() {
         warn.call1((warning,))?;
     }
-    let (front, ripples) = watch.run(py, &call, || {
+    let (front, ripples, band) = watch.run(py, &call, || {
         let front = Arc::new(scenario.prove(watch.options(digits)?)?);
-        front.ripples().map(|ripples| (front.clone(), ripples))
+        Ok((front.clone(), front.ripples()?, gas.band.then(|| front.band()).transpose()?))
     })?;
-    Ok(Proof::new(&watch, Report::physical(&scenario, &front, Some(&ripples)))
+    let report = match &band {
+        Some(band) => Report::physical_band(&scenario, &front, &ripples, band),
+        None => Report::physical(&scenario, &front, Some(&ripples)),
+    };
+    Ok(Proof::new(&watch, report)
         .with_statements(owning!([front] move || {
             let front = front.dimensionless();
-            [Statement::front(front), front.curve().and_then(|curve| Statement::curve(front, &curve))]
+            let curve = front.curve().and_then(|curve| Statement::curve(front, &curve));
+            let band = band.as_ref().map(|band| Statement::band(front, &band.dimensionless));
+            [Statement::front(front), curve].into_iter().chain(band)
         }))
         .with_figure(move || Ok(scenario.figure())))
 }

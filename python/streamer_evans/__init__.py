@@ -14,7 +14,18 @@ from . import _native, testing
 from ._audit import Audit, Finding, audit, audit_paper
 from ._certificate import Certificate, Verification
 from ._enclosure import Enclosure
-from ._front import Curve, EvansValue, Front, Profile, SeparateRates, Slope, Spectrum, StableRange
+from ._front import (
+    Curve,
+    DampedModes,
+    EvansValue,
+    Front,
+    Profile,
+    SeparateRates,
+    Slope,
+    Spectrum,
+    StableRange,
+    UnstableBand,
+)
 from ._gas import PhysicalFront, physical
 from ._layer import Layer, LayerCurve
 from ._numbers import Number
@@ -36,9 +47,10 @@ from .errors import (
 __version__ = _native.VERSION
 
 __all__ = [
-    "Audit", "BadInput", "Certificate", "Curve", "Enclosure", "Error", "EvansValue", "Figure", "Finding",
-    "Front", "GasWarning", "Growth", "Layer", "LayerCurve", "NoSuchQuantity", "Number", "PhysicalFront",
-    "Profile", "Progress", "Refuted", "Rejected", "Result", "Row", "Samples", "SeparateRates", "Slope",
-    "Spectrum", "StableRange", "Sweep", "TimedOut", "Undecided", "Unproved", "Verification", "audit",
-    "audit_paper", "merge", "physical", "read_sweep", "sweep", "testing",
+    "Audit", "BadInput", "Certificate", "Curve", "DampedModes", "Enclosure", "Error", "EvansValue", "Figure",
+    "Finding", "Front", "GasWarning", "Growth", "Layer", "LayerCurve", "NoSuchQuantity", "Number",
+    "PhysicalFront", "Profile", "Progress", "Refuted", "Rejected", "Result", "Row", "Samples",
+    "SeparateRates", "Slope", "Spectrum", "StableRange", "Sweep", "TimedOut", "Undecided", "Unproved",
+    "UnstableBand", "Verification", "audit", "audit_paper", "merge", "physical", "read_sweep", "sweep",
+    "testing",
 ]  # fmt: skip

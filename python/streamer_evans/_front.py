@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from . import _native
 from ._enclosure import Enclosure
-from ._numbers import Number, check_digits, exact, spell
+from ._numbers import Number, check_digits, exact, spell, spell_optional
 from ._progress import Call, Progress, Terms
 from ._result import Growth, Plotted, Question, Result, Sampled, Solver
 
@@ -123,6 +123,34 @@ class StableRange(Result):
     def threshold(self) -> Decimal | Fraction:
         """From here on an a-priori estimate suffices."""
         return exact(self._data["k_threshold"])
+
+
+class UnstableBand(Result):
+    """A proof that each k from `k_from` up to k₀ has exactly one unstable mode, and no larger k has any."""
+
+    @property
+    def k_from(self) -> Decimal | Fraction:
+        """The least wave number that the proof covers."""
+        return exact(self._data["k_from"])
+
+    @property
+    def k_0(self) -> Enclosure:
+        """k₀: the upper end of the wave numbers at which any mode grows."""
+        return self._enclosure("k_0")
+
+
+class DampedModes(Result):
+    """A proof that the paper's Evans function for −Dk² < s < 0 has no zero at any k from `none_from` on."""
+
+    @property
+    def none_from(self) -> Decimal | Fraction:
+        """The least wave number of that range."""
+        return exact(self._data["none_from"])
+
+    @property
+    def last(self) -> tuple[Decimal | Fraction, Enclosure] | None:
+        """The k and the s of a zero just below the range, unless its start was given."""
+        return (exact(self._data["k"]), self._enclosure("s")) if "k" in self._data else None
 
 
 class EvansValue(Result):
@@ -274,8 +302,16 @@ class Front(Sampled):
         return StableRange(*self._ask("stable_range", spell(start), False))
 
     def stable_past_k_0(self) -> StableRange:
-        """Proves that no k ≥ 1.01·k₀ has such an eigenvalue. It is a longer proof."""
+        """Proves that no k ≥ 1.01·k₀ has such an eigenvalue."""
         return StableRange(*self._ask("stable_range", None, True))
+
+    def band(self, k_from: Number | None = None) -> UnstableBand:
+        """Counts those eigenvalues at every k from `k_from` on, which by default is about k₀/100."""
+        return UnstableBand(*self._ask("band", spell_optional(k_from)))
+
+    def damped_modes(self, none_from: Number | None = None) -> DampedModes:
+        """Finds where the zeros of the paper's function for s < 0 end, or excludes them from `none_from` on."""
+        return DampedModes(*self._ask("damped", spell_optional(none_from)))
 
 
 def _growth(front: Solver[_native.Front], k: str, on_curve: bool, call: Call) -> _native.Proof:

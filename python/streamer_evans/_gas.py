@@ -39,8 +39,13 @@ class PhysicalFront(Plotted):
 
     @property
     def shortest_wavelength(self) -> Enclosure:
-        """The wavelength at the end of the branch's unstable band, in m."""
+        """The end of the branch's unstable band, in m. With `band=True`, no shorter ripple grows at all."""
         return self._enclosure("shortest_wavelength")
+
+    @property
+    def longest_wavelength(self) -> Enclosure | None:
+        """With `band=True`, the wavelength in m up to which the branch is the only unstable mode."""
+        return self._enclosure("longest_wavelength") if "longest_wavelength" in self._data else None
 
     @property
     def notes(self) -> list[str]:
@@ -78,6 +83,7 @@ def physical(
     diffusion: Number | None = None,
     pressure: Number | None = None,
     temperature: Number | None = None,
+    band: bool = False,
     digits: int | None = None,
     time_limit: float | None = None,
     progress: Progress = None,
@@ -100,6 +106,7 @@ def physical(
         diffusion: Their diffusion coefficient, likewise.
         pressure: For air, a table or a field in Td. The default is the table's own, or 1 bar.
         temperature: Likewise; the default is the table's own, or 300 K.
+        band: Whether to prove too that no other mode grows. That takes far longer.
         digits: As for `Front`.
         time_limit: As for `Front`.
         progress: As for `Front`.
@@ -116,7 +123,7 @@ def physical(
     }
     options = {"field": spell(field), "gas": gas, "table": table, "alpha": alpha, "ionization": ionization}
     options |= {name: spell_optional(value) for name, value in values.items()}
-    question = partial(_native.physical, options, check_digits(digits), _warn)
+    question = partial(_native.physical, {**options, "band": band}, check_digits(digits), _warn)
     front = PhysicalFront(Terms(progress, time_limit), question)
     front._digits, front._inputs = digits, () if table is None else (table,)
     return front

@@ -92,6 +92,13 @@ def test_the_other_questions_to_a_front(front: se.Front) -> None:
     assert front.samples().columns.keys() == {"sigma", "rho", "field"}
 
 
+def test_the_band_and_the_damped_modes(front: se.Front) -> None:
+    with pytest.raises(se.BadInput, match="the band must start between"):
+        front.band(0.5)
+    modes = front.damped_modes(20)
+    assert (modes.none_from, modes.last) == (20, None)
+
+
 def test_options_reach_the_proof() -> None:
     front = se.Front(Decimal(-1), Fraction(1, 3), digits=15, ionization="power:2")
     assert (front.field, front.diffusion, front.ionization) == (Decimal(-1), Fraction(1, 3), "power:2")

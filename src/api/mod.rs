@@ -1,6 +1,7 @@
 //! The public face of the proofs: it checks inputs, asks the searches for proved values, and names them.
 
 mod curve;
+mod damped;
 mod evans;
 mod front;
 mod growth;
@@ -11,6 +12,7 @@ mod slope;
 mod spectrum;
 
 pub use curve::Curve;
+pub use damped::DampedModes;
 pub use evans::EvansValue;
 pub use front::{Front, Profile};
 pub use growth::Growth;
@@ -18,4 +20,4 @@ pub(crate) use growth::GrowthWitness;
 pub use layer::{Layer, LayerCurve};
 pub use options::Options;
 pub use slope::Slope;
-pub use spectrum::{ContourPoint, Spectrum, StableRange};
+pub use spectrum::{ContourPoint, Spectrum, StableRange, UnstableBand};

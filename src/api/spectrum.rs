@@ -4,10 +4,12 @@ use super::front::{Front, check_wave_number};
 use crate::check::Proved;
 use crate::check::arithmetic::{Bounds, Complex, Enclosure, Exact, Multi};
 use crate::check::evans::Evans;
-use crate::check::spectrum::Stability;
+use crate::check::spectrum::{Instability, Stability, require_about};
 use crate::error::{Error, Result};
-use crate::search::growth::bits_lost;
-use crate::search::spectrum::{CountPlan, StabilityPlan, search_count, search_stability};
+use crate::search::growth::{Found, bits_lost};
+use crate::search::spectrum::{
+    CountPlan, StabilityPlan, default_start, search_count, search_instability, search_stability,
+};
 use std::sync::Arc;
 
 /// A proved count of the eigenvalues with Re s ≥ 0 at one wave number.
@@ -16,6 +18,7 @@ pub struct Spectrum {
     pub(crate) level: Arc<Evans>,
     pub(crate) plan: CountPlan,
     k: Exact,
+    radius: Exact,
     unstable_count: usize,
     contour: Vec<ContourPoint>,
     is_reduced: bool,
@@ -55,7 +58,7 @@ impl Spectrum {
 
     /// The a-priori bound R: no eigenvalue has Re s ≥ 0 and |s| ≥ R. It is 0 at large k.
     pub fn radius(&self) -> &Exact {
-        &self.plan.radius
+        &self.radius
     }
 
     /// Points along the upper half of the contour, from R through R + iR and iR to 0. The lower
@@ -91,6 +94,35 @@ impl StableRange {
     }
 }
 
+/// A proof of the unstable band: the number of eigenvalues with Re s ≥ 0 at every k from [`k_from`](Self::k_from) on.
+///
+/// Below k₀ there is exactly one, which is real, simple and positive. At k₀ there is just s = 0. Above k₀ there is none.
+#[derive(Clone, Debug)]
+pub struct UnstableBand {
+    pub(crate) level: Arc<Evans>,
+    pub(crate) plan: StabilityPlan,
+    pub(crate) neutral: Found<Arc<Evans>>,
+    proved: Proved<Instability>,
+    k_0: Bounds,
+}
+
+impl UnstableBand {
+    /// The least wave number that the proof covers.
+    pub fn k_from(&self) -> &Exact {
+        &self.proved.start
+    }
+
+    /// k₀: the upper end of the wave numbers at which any mode grows.
+    pub fn k_0(&self) -> Bounds {
+        self.k_0
+    }
+
+    /// K: from here on the a-priori estimate suffices.
+    pub fn threshold(&self) -> &Exact {
+        &self.proved.threshold
+    }
+}
+
 impl Front {
     /// Counts the eigenvalues with Re s ≥ 0 at a wave number `k` ≥ 1e-12.
     ///
@@ -108,11 +140,13 @@ impl Front {
         let level = self.counting_level(k)?;
         let stage = self.options.progress.stage("counting the eigenvalues", 0);
         let (count, plan) = search_count(&level, k, &stage)?;
+        require_about(&count.k, k)?;
         let contour = count.image.iter().copied().map(ContourPoint::new).collect::<Result<_>>()?;
         Ok(Spectrum {
             level,
             plan,
-            k: k.clone(),
+            k: count.k.clone(),
+            radius: count.radius.clone(),
             unstable_count: count.unstable,
             contour,
             is_reduced: count.is_reduced,
@@ -158,14 +192,54 @@ impl Front {
         self.stable_range(self.counting_level(&start)?, Some(&start))
     }
 
+    /// Proves the unstable band, from a short decimal of at most k₀/100 on.
+    ///
+    /// ```no_run
+    /// use streamer_evans::{Front, Parameters};
+    ///
+    /// let band = Front::prove(&Parameters::new("-1".parse()?, "0.1".parse()?)?)?.band()?;
+    /// assert_eq!(band.k_from().to_string(), "0.004");
+    /// assert_eq!(band.k_0().certain_digits(6).unwrap(), "0.482969…");
+    /// # Ok::<(), streamer_evans::Error>(())
+    /// ```
+    pub fn band(&self) -> Result<UnstableBand> {
+        self.unstable_band(None)
+    }
+
+    /// Proves the unstable band from `k_from` on, which must lie between k₀/10,000 and k₀.
+    ///
+    /// It gives up after 40,000 values of the Evans function. Each decade of k costs more than the one above it.
+    pub fn band_from(&self, k_from: &Exact) -> Result<UnstableBand> {
+        self.unstable_band(Some(k_from))
+    }
+
+    fn unstable_band(&self, start: Option<&Exact>) -> Result<UnstableBand> {
+        let neutral = self.shape.smooth()?.ladder.neutral(self.options.goal())?;
+        let start = start.cloned().unwrap_or_else(|| default_start(neutral.zero.at.estimate()));
+        let (k_0, least) = (neutral.zero.at, start.enclose(64));
+        if !least.is_below(k_0) || (least * 1e4).is_below(k_0) {
+            return Err(Error::BadInput(format!(
+                "the band must start between k₀/10,000 and k₀ ∈ {}, not at {start}",
+                Bounds::new(k_0)?
+            )));
+        }
+        let level = self.counting_level(&start)?;
+        let stage = self.options.progress.stage("counting the eigenvalues at each k", 0);
+        let (proved, plan) =
+            search_instability(&level, &start, (&neutral.witness, &neutral.bracket), &stage)?;
+        require_about(&proved.start, &start)?;
+        Ok(UnstableBand { level, plan, neutral, k_0: Bounds::new(proved.k_0)?, proved })
+    }
+
     fn stable_range(&self, level: Arc<Evans>, start: Option<&Exact>) -> Result<StableRange> {
         let stage = self.options.progress.stage("excluding unstable modes", 0);
         let (proved, plan) = search_stability(&level, start, &stage)?;
+        start.map_or(Ok(()), |start| require_about(&proved.start, start))?;
         Ok(StableRange { level, plan, proved })
     }
 
     /// A level that has a few digits of the Evans function at `k`.
-    fn counting_level(&self, k: &Exact) -> Result<Arc<Evans>> {
+    pub(super) fn counting_level(&self, k: &Exact) -> Result<Arc<Evans>> {
         check_wave_number(k)?;
         if *k < Exact::decimal(1.into(), -12) {
             return Err(Error::BadInput(format!("the spectrum needs a wave number k ≥ 1e-12, not {k}")));

@@ -214,6 +214,13 @@ static DERIVED: &[Quantity] = &[
         formula: Formula::Count(|front, k| Ok((0, Statement::stability(front, &front.stable_from(k)?)?))),
     },
     Quantity {
+        key: "damped_count_from_k",
+        symbol: "zeros with −Dk² < s < 0, in the whole range that starts",
+        formula: Formula::Count(|front, k| {
+            Ok((0, Statement::damped(front, &front.no_damped_mode_from(k)?)?))
+        }),
+    },
+    Quantity {
         key: "slope_over_c_star",
         symbol: "lim s/(c*k)",
         formula: Formula::Slope(|front, slope| Ok(slope.c_star().get() / front.c_star().get())),

@@ -1,7 +1,7 @@
 //! New witnesses for a statement whose own no longer suffice. Like any search, it is not trusted.
 
 use super::checker::Checker;
-use super::claims::AnyClaim;
+use super::claims::{AnyClaim, BandClaim};
 use super::stated::digits_of;
 use super::statement::Statement;
 use super::witness::Inputs;
@@ -46,6 +46,10 @@ pub(super) fn replan(claim: &AnyClaim, checker: &Checker) -> Result<AnyClaim> {
             .and_then(|front| Statement::spectrum(&front, &front.spectrum(&old.k)?)),
         AnyClaim::Stability(old) => front(&old.inputs, point(0))
             .and_then(|front| Statement::stability(&front, &front.stable_from(&old.range.start)?)),
+        AnyClaim::Band(old) => front(&old.inputs, point(digits_of([&old.k_0])))
+            .and_then(|front| Statement::band(&front, &front.band_from(&old.range.start)?)),
+        AnyClaim::Damped(old) => front(&old.inputs, point(0))
+            .and_then(|front| Statement::damped(&front, &front.no_damped_mode_from(&old.range.start)?)),
         AnyClaim::Layer(old) => {
             Statement::layer(&Layer::prove_with(&point(digits_of([&old.k_0_limit.at]))?)?)
         }
@@ -76,6 +80,8 @@ fn with_witnesses(mut claim: AnyClaim, fresh: AnyClaim) -> Option<AnyClaim> {
         (Kind::Slope(old), Kind::Slope(new)) => (old.tube, old.zoom) = (new.tube, new.zoom),
         (Kind::Spectrum(old), Kind::Spectrum(new)) => (old.front, old.contour) = (new.front, new.contour),
         (Kind::Stability(old), Kind::Stability(new)) => (old.front, old.range) = (new.front, new.range),
+        (Kind::Band(old), Kind::Band(new)) => *old = BandClaim { k_0: old.k_0.clone(), ..new },
+        (Kind::Damped(old), Kind::Damped(new)) => (old.front, old.range) = (new.front, new.range),
         (Kind::Layer(old), Kind::Layer(new)) => {
             (old.k_0_limit.bracket, old.k_0_limit.bits) = (new.k_0_limit.bracket, new.k_0_limit.bits)
         }

@@ -1,11 +1,13 @@
 //! One statement of a certificate, in words and in numbers.
 
 use super::claims::{
-    AnyClaim, CurveClaim, EvansClaim, FrontClaim, GrowthClaim, JumpFrontClaim, JumpGrowthClaim, LayerClaim,
-    LayerCurveClaim, LayerGrowthClaim, SlopeClaim, SpectrumClaim, StabilityClaim,
+    AnyClaim, BandClaim, CurveClaim, DampedClaim, EvansClaim, FrontClaim, GrowthClaim, JumpFrontClaim,
+    JumpGrowthClaim, LayerClaim, LayerCurveClaim, LayerGrowthClaim, SlopeClaim, SpectrumClaim,
+    StabilityClaim,
 };
 use crate::api::{
-    Curve, EvansValue, Front, Growth, GrowthWitness, Layer, LayerCurve, Slope, Spectrum, StableRange,
+    Curve, DampedModes, EvansValue, Front, Growth, GrowthWitness, Layer, LayerCurve, Slope, Spectrum,
+    StableRange, UnstableBand,
 };
 use crate::check::arithmetic::{Exact, ExactComplex};
 use crate::error::Result;
@@ -86,6 +88,16 @@ impl Statement {
     /// The result of [`Front::stable_at_large_k`], [`Front::stable_from`] or [`Front::stable_past_k_0`].
     pub fn stability(front: &Front, range: &StableRange) -> Result<Self> {
         Ok(Self::new(AnyClaim::Stability(StabilityClaim::of(front, range))))
+    }
+
+    /// The result of [`Front::band`] or [`Front::band_from`].
+    pub fn band(front: &Front, band: &UnstableBand) -> Result<Self> {
+        Ok(Self::new(AnyClaim::Band(BandClaim::of(front, band))))
+    }
+
+    /// The result of [`Front::damped_modes`] or [`Front::no_damped_mode_from`].
+    pub fn damped(front: &Front, modes: &DampedModes) -> Result<Self> {
+        Ok(Self::new(AnyClaim::Damped(DampedClaim::of(front, modes))))
     }
 
     /// The statement in words, with its inputs and its enclosures.

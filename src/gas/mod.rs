@@ -16,7 +16,7 @@ mod units;
 
 pub use crate::check::model::LawFacts;
 pub use fit::Fit;
-pub use scaled::{Gas, PhysicalFront, Ripples};
+pub use scaled::{Gas, PhysicalBand, PhysicalFront, Ripples};
 pub use scenario::{Scenario, SiInputs};
 pub use setup::GasSetup;
 pub use table::TransportTable;

@@ -1,6 +1,6 @@
 //! What a proof for a gas says, in words and in JSON.
 
-use super::scaled::{PhysicalFront, Ripples};
+use super::scaled::{PhysicalBand, PhysicalFront, Ripples};
 use super::scenario::Scenario;
 use crate::check::arithmetic::{Bounds, Exact};
 use crate::report::Report;
@@ -13,8 +13,8 @@ fn in_decimals(value: &Exact) -> String {
 }
 
 impl Report {
-    /// The `front` of a `scenario` in SI units, with its `ripples` if they were proved.
-    pub fn physical(scenario: &Scenario, front: &PhysicalFront, ripples: Option<&Ripples>) -> Self {
+    /// The inputs and the numbers, with that name for the `shortest` wavelength.
+    fn scales(scenario: &Scenario, front: &PhysicalFront, ripples: Option<&Ripples>, shortest: &str) -> Self {
         let mut report = Self::about_shown("physical", front.dimensionless().parameters(), in_decimals);
         report.key("si_inputs", scenario.inputs()).line(scenario.to_string());
         report.key("notes", scenario.notes()).key("warnings", scenario.warnings());
@@ -25,19 +25,52 @@ impl Report {
             report.line(note);
         }
         report.enclosure("speed", "front speed in m/s", front.speed());
-        let Some(ripples) = ripples else {
+        if let Some(ripples) = ripples {
+            report
+                .enclosure(
+                    "fastest_wavelength",
+                    "fastest-growing wavelength in m",
+                    ripples.fastest_wavelength,
+                )
+                .enclosure("growth_time", "its growth time in s", ripples.growth_time)
+                .enclosure("shortest_wavelength", shortest, ripples.shortest_wavelength);
+        }
+        report
+    }
+
+    /// The `front` of a `scenario` in SI units, with its `ripples` if they were proved.
+    pub fn physical(scenario: &Scenario, front: &PhysicalFront, ripples: Option<&Ripples>) -> Self {
+        let mut report = Self::scales(scenario, front, ripples, "wavelength at the end of the band in m");
+        if ripples.is_none() {
             report.proved("the front, for the exact inputs shown.");
             return report;
-        };
+        }
         report
-            .enclosure("fastest_wavelength", "fastest-growing wavelength in m", ripples.fastest_wavelength)
-            .enclosure("growth_time", "its growth time in s", ripples.growth_time)
-            .enclosure("shortest_wavelength", "wavelength at the end of the band in m", ripples.shortest_wavelength)
             .proved(
                 "the front and the whole branch s(k) from k = 0, for the exact inputs shown; their own uncertainty is \
                  not included. On that branch, ripples grow exactly if they are longer than the end of the band.",
             )
-            .not_proved("that no other mode grows faster, or at a shorter wavelength; `spectrum` examines that.");
+            .not_proved("that no other mode grows faster, or at a shorter wavelength; --band proves that.");
+        report
+    }
+
+    /// The same with its `band`, which makes the ripples the only unstable ones.
+    pub fn physical_band(
+        scenario: &Scenario,
+        front: &PhysicalFront,
+        ripples: &Ripples,
+        band: &PhysicalBand,
+    ) -> Self {
+        let mut report = Self::scales(scenario, front, Some(ripples), "shortest unstable wavelength in m");
+        report
+            .key("k_from", band.dimensionless.k_from())
+            .enclosure("longest_wavelength", "longest wavelength examined in m", band.longest_wavelength)
+            .proved(
+                "the front and the whole branch s(k) from k = 0, for the exact inputs shown; their own uncertainty is \
+                 not included. No ripple shorter than the shortest unstable wavelength grows. Each longer one, up to \
+                 the longest examined, has exactly one growing mode, which is on that branch.",
+            )
+            .not_proved("that no other mode grows at a still longer wavelength.");
         report
     }
 }

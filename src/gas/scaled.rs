@@ -1,9 +1,9 @@
 //! The scales that turn a dimensionless front into SI units (`docs/gases.md` derives them).
 
-use crate::api::{Front, Options};
-use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
+use crate::api::{Front, Options, UnstableBand};
+use crate::check::arithmetic::{Bounds, Enclosure, Exact, Multi, Scalar};
 use crate::check::model::{Law, Parameters};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, require};
 use rug::Rational;
 
 /// A gas whose electrons ionize α₀·α(|E|/E₀) molecules per metre of drift.
@@ -94,7 +94,8 @@ pub struct PhysicalFront {
     speed: Bounds,
 }
 
-/// The scales of a front's instability, on the branch s(k) from k = 0. Other modes are not excluded.
+/// The scales of a front's instability, on the branch s(k) from k = 0. Other modes are not excluded;
+/// [`PhysicalFront::band`] does that.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct Ripples {
@@ -104,6 +105,17 @@ pub struct Ripples {
     pub growth_time: Bounds,
     /// The wavelength at the end of that branch's unstable band, in metres. All longer ripples grow.
     pub shortest_wavelength: Bounds,
+}
+
+/// A proof that the branch of the [`Ripples`] is the only unstable mode, at all wavelengths up to a long one.
+/// So their `shortest_wavelength` is the shortest unstable one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PhysicalBand {
+    /// The longest wavelength that the proof covers, in metres.
+    pub longest_wavelength: Bounds,
+    /// The same proof, in the units of the paper.
+    pub dimensionless: UnstableBand,
 }
 
 impl PhysicalFront {
@@ -117,18 +129,28 @@ impl PhysicalFront {
         self.speed
     }
 
+    fn wavelength(&self, k: Bounds) -> Result<Bounds> {
+        let per_metre = scaled(k, &self.gas.coefficient);
+        Bounds::new(Multi::pi(per_metre.precision()) * 2.0 / per_metre)
+    }
+
+    /// Proves that no other mode grows. It takes far longer than the [`ripples`](Self::ripples).
+    pub fn band(&self) -> Result<PhysicalBand> {
+        let (curve, band) = (self.front.curve()?, self.front.band()?);
+        // The band has one neutral wave number, which is therefore that of the curve.
+        let k_from = band.k_from().enclose(127);
+        require(k_from.is_below(curve.k_0().get()), "the unstable band", "the curve ends below it")?;
+        Ok(PhysicalBand { longest_wavelength: self.wavelength(Bounds::new(k_from)?)?, dimensionless: band })
+    }
+
     /// Proves the dispersion curve, and converts its maximum and its zero.
     pub fn ripples(&self) -> Result<Ripples> {
         let (curve, Gas { coefficient, speed, .. }) = (self.front.curve()?, &self.gas);
-        let wavelength = |k| {
-            let per_metre = scaled(k, coefficient);
-            Bounds::new(Multi::pi(per_metre.precision()) * 2.0 / per_metre)
-        };
         let per_second = scaled(curve.s_max(), &(coefficient.clone() * speed));
         Ok(Ripples {
-            fastest_wavelength: wavelength(curve.k_max())?,
+            fastest_wavelength: self.wavelength(curve.k_max())?,
             growth_time: Bounds::new(Multi::one() / per_second)?,
-            shortest_wavelength: wavelength(curve.k_0())?,
+            shortest_wavelength: self.wavelength(curve.k_0())?,
         })
     }
 }

@@ -4,8 +4,8 @@ use super::{Report, one_or_list};
 use crate::error::Result;
 use crate::sweep::Tally;
 use crate::{
-    Curve, EvansValue, Exact, ExactComplex, Front, Growth, Layer, LayerCurve, Samples, Slope, Spectrum,
-    StableRange,
+    Curve, DampedModes, EvansValue, Exact, ExactComplex, Front, Growth, Layer, LayerCurve, Samples, Slope,
+    Spectrum, StableRange, UnstableBand,
 };
 use std::path::Path;
 
@@ -190,6 +190,32 @@ impl Report {
             report.line(format!("gap closed: {start} ≤ k ≤ K"));
         }
         report.proved(&format!("no k ≥ {start} has an eigenvalue with Re s ≥ 0."));
+        report
+    }
+
+    /// The unstable band.
+    pub fn band(front: &Front, band: &UnstableBand) -> Self {
+        let (from, mut report) = (band.k_from(), Self::about("spectrum", front.parameters()));
+        report.key("k_from", from).key("k_threshold", band.threshold()).enclosure("k_0", "k₀", band.k_0());
+        report.proved(&format!(
+            "each k with {from} ≤ k < k₀ has exactly one eigenvalue with Re s ≥ 0, which is real, simple and \
+             positive. At k₀ there is only s = 0, and no k > k₀ has one."
+        ));
+        report.not_proved(&format!("the number of eigenvalues at k < {from}."));
+        report
+    }
+
+    /// Where the paper's Evans function for s < 0 has zeros.
+    pub fn damped(front: &Front, modes: &DampedModes) -> Self {
+        let (from, mut report) = (modes.none_from(), Self::about("spectrum", front.parameters()));
+        report.key("none_from", from).key("k_threshold", modes.threshold());
+        let found = modes.last().map_or(String::new(), |(k, s)| {
+            report.key("k", k).enclosure("s", &format!("a damped mode at k = {k}: s"), s);
+            format!(" has this zero at k = {k}, and")
+        });
+        report.proved(&format!(
+            "the Evans function that the paper uses for −Dk² < s < 0{found} has no zero at any k ≥ {from}."
+        ));
         report
     }
 

@@ -108,10 +108,21 @@ fn only_the_remainder_and_one_cell_are_clear_misses() {
 
 #[test]
 fn no_sample_and_no_formal_limit_decides_a_general_statement() {
-    for source in ["(5.14)", "conjecture 1", "(6.4)", "section 3.2"] {
+    for source in ["conjecture 1", "(6.4)", "section 3.2"] {
         let found = claims(|place| place == source);
         assert!(!found.is_empty() && found.iter().all(|claim| claim["verdict"] == "undecided"), "{source}");
     }
+}
+
+#[test]
+fn the_curve_at_large_k_is_judged_on_the_papers_own_function() {
+    let found = claims(|place| place == "(5.14)");
+    assert_eq!(found.len(), 5);
+    assert!(
+        found
+            .iter()
+            .all(|claim| claim["quantity"] == "damped_count_from_k" && claim["verdict"] == "confirmed")
+    );
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The count of unstable eigenvalues, and the stable range of k.
 
-use crate::support::{exact, front, run};
+use crate::support::{assert_json_agrees, exact, front, run};
 use streamer_evans::{Certificate, Error, ExactComplex, Statement, Verifier};
 
 /// The paper's five columns, with k₀ from a floating-point solver.
@@ -67,6 +67,12 @@ fn the_command_refuses_bad_questions() {
     ask("-k 1 --gap").assert_fails(2, "cannot be used with");
     ask("-k 0").assert_fails(2, "k ≥ 1e-12");
     run("spectrum --field -1 --diffusion 0 -k 1").assert_fails(1, "D > 0");
+    ask("--gap --from 1").assert_fails(2, "cannot be used with");
+    ask("--band --from 0.49").assert_fails(2, "between k₀/10,000 and k₀");
+    ask("--band --from 1e-5").assert_fails(2, "between k₀/10,000 and k₀");
+    ask("--damped --from 0.05").assert_fails(1, "there is a damped mode");
+    ask("--damped --from 0").assert_fails(2, "k ≥ 1e-12");
+    run("spectrum --field -1 --diffusion 0 --band").assert_fails(1, "D > 0");
     ask("-k -1").assert_fails(2, "negative");
     ask("-k 0.48296991563230971995832760").assert_fails(1, "further from k₀");
 }
@@ -113,4 +119,32 @@ fn each_column_has_one_unstable_mode_below_k_0_and_none_above() {
 fn the_gap_is_closed() {
     let start = front("-1", "0.1").stable_past_k_0().unwrap().start().to_f64();
     assert!((0.48297..=1.01 * 0.482969).contains(&start));
+}
+
+#[test]
+#[ignore = "long"]
+fn the_band_ends_at_k_0() {
+    let json = run("spectrum --field -1 --diffusion 0.1 --band --from 0.2 --json").json();
+    assert_eq!(json["k_from"], "0.2");
+    assert_json_agrees(&json["k_0"], "0.48297");
+}
+
+#[test]
+fn the_absence_of_damped_modes_is_certified() {
+    let front = front("-1", "0.1");
+    let modes = front.no_damped_mode_from(&exact("20.5")).unwrap();
+    let text = Certificate::new(vec![Statement::damped(&front, &modes).unwrap()]).unwrap().to_json();
+    let verify = |text: &str| Verifier::default().verify(&Certificate::from_json(text).unwrap());
+    assert_eq!(verify(&text), Ok(()));
+    let lowered = text.replace("≥ 20.5", "≥ 0.05").replace("\"20.5\"", "\"0.05\"");
+    assert!(matches!(verify(&lowered), Err(Error::Rejected(reason)) if reason.contains("contract")));
+}
+
+#[test]
+#[ignore = "long"]
+fn the_damped_modes_end_far_below_k_0() {
+    let modes = front("-1", "0.1").damped_modes().unwrap();
+    let (k, s) = modes.last().unwrap();
+    assert!(s.upper() < 0.0 && -0.1 * k.to_f64().powi(2) < s.lower());
+    assert!(k < modes.none_from() && modes.none_from().to_f64() < (1.03 * k.to_f64()).min(0.1));
 }

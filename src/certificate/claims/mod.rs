@@ -1,6 +1,8 @@
 //! The kinds of statement. Their fields and their words are stored by users, and must not change.
 
+mod band;
 mod curve;
+mod damped;
 mod evans;
 mod front;
 mod growth;
@@ -11,7 +13,9 @@ mod spectrum;
 mod stability;
 mod zero;
 
+pub(super) use band::BandClaim;
 pub(super) use curve::CurveClaim;
+pub(super) use damped::DampedClaim;
 pub(super) use evans::EvansClaim;
 pub(super) use front::FrontClaim;
 pub(super) use growth::GrowthClaim;
@@ -40,6 +44,8 @@ pub(super) enum AnyClaim {
     LayerCurve(LayerCurveClaim),
     Spectrum(SpectrumClaim),
     Stability(StabilityClaim),
+    Band(BandClaim),
+    Damped(DampedClaim),
 }
 
 impl AnyClaim {
@@ -57,6 +63,8 @@ impl AnyClaim {
             Self::LayerCurve(claim) => claim,
             Self::Spectrum(claim) => claim,
             Self::Stability(claim) => claim,
+            Self::Band(claim) => claim,
+            Self::Damped(claim) => claim,
         }
     }
 }

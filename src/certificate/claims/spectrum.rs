@@ -5,6 +5,7 @@ use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::witness::{FrontWitness, Inputs};
 use crate::check::arithmetic::Exact;
+use crate::check::spectrum::require_about;
 use crate::error::{Error, Result};
 use crate::search::spectrum::CountPlan;
 use serde::{Deserialize, Serialize};
@@ -56,7 +57,9 @@ impl Claim for SpectrumClaim {
     fn check(&self, checker: &mut Checker) -> Result<()> {
         let level = checker.level(&self.inputs, &self.front)?;
         let stage = checker.progress.stage("checking the count", 0);
-        let count = self.contour.replay(&level, &self.k, &stage)?.unstable;
+        let count = self.contour.replay(&level, &self.k, &stage)?;
+        require_about(&count.k, &self.k)?;
+        let count = count.unstable;
         if count != self.unstable_count {
             return Err(Error::Rejected(format!("the count is {count}, not {}", self.unstable_count)));
         }

@@ -4,6 +4,7 @@ use crate::api::{Front, StableRange};
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::witness::{FrontWitness, Inputs};
+use crate::check::spectrum::require_about;
 use crate::error::Result;
 use crate::search::spectrum::StabilityPlan;
 use serde::{Deserialize, Serialize};
@@ -44,6 +45,6 @@ impl Claim for StabilityClaim {
     fn check(&self, checker: &mut Checker) -> Result<()> {
         let level = checker.level(&self.inputs, &self.front)?;
         let stage = checker.progress.stage("checking the stable range", 0);
-        self.range.replay(&level, &stage).map(drop)
+        require_about(&self.range.replay(&level, &stage)?.start, &self.range.start)
     }
 }

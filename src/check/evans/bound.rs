@@ -37,7 +37,7 @@ fn ranges<T: Enclosure>(piece: &Piece<T>) -> impl Iterator<Item = T> {
 }
 
 /// Carries a `bound` of a form across a piece.
-fn compare<T: Enclosure, B: Enclosure>(
+pub(super) fn compare<T: Enclosure, B: Enclosure>(
     forms: &LinearSystem<Complex<T>>,
     piece: &Piece<T>,
     bound: Vec<Mag>,

@@ -28,7 +28,7 @@ const ANCHOR_DEPTH: f64 = 10.0;
 const LEAST_DEPTH: f64 = 24.0;
 
 #[derive(Clone, Debug)]
-enum Tracks {
+pub(super) enum Tracks {
     /// The double balls serve small k, where Δ loses a factor λ⁻/k to cancellation.
     Fast(Box<Track<Ball>>, Box<Track<DoubleBall>>, Box<Track<Interval>>),
     Double(Box<Track<DoubleBall>>, Box<Track<Interval>>),
@@ -40,8 +40,8 @@ enum Tracks {
 pub struct Evans {
     front: AnyConnection,
     precision: Precision,
-    guide: Arc<dyn Guide>,
-    tracks: Tracks,
+    pub(super) guide: Arc<dyn Guide>,
+    pub(super) tracks: Tracks,
     spans: Vec<Span>,
     /// The node of the matching point.
     matching: usize,

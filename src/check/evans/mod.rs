@@ -6,6 +6,7 @@
 //! is built from these two.
 
 mod bound;
+mod damped;
 mod function;
 mod point;
 mod spectral;

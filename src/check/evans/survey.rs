@@ -254,5 +254,7 @@ pub(super) fn edge<U>(constants: &Constants, front: &Asymptotics, convert: impl 
             .collect(),
         gain: [front.b * steepness - front.a, front.a * steepness].map(&convert),
         gain_error: convert(gain_error),
+        density: [front.b, front.a].map(&convert),
+        density_error: convert(front.sigma_error),
     }
 }

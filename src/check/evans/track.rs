@@ -48,6 +48,9 @@ pub(super) struct Edge<T> {
     /// σ₀f′ − σ₀′ = (g₀ + g₁t)·exp(−Λt) ± `gain_error`·exp(−2ηt).
     pub gain: [T; 2],
     pub gain_error: T,
+    /// The same for σ₀.
+    pub density: [T; 2],
+    pub density_error: T,
 }
 
 impl<T: Enclosure> Track<T> {

@@ -19,7 +19,7 @@ pub(super) struct Start {
 }
 
 /// The system for vectors whose wedge grows by the rates `modes` less than in `chart`.
-fn normalised<S: Scalar>(chart: &LinearSystem<S>, modes: &[usize]) -> LinearSystem<S> {
+pub(super) fn normalised<S: Scalar>(chart: &LinearSystem<S>, modes: &[usize]) -> LinearSystem<S> {
     chart.shifted(S::sum(modes.iter().map(|&mode| chart.rates()[mode])) / modes.len() as f64)
 }
 

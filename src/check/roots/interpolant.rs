@@ -8,7 +8,7 @@ use crate::check::arithmetic::{Complex, Enclosure, Mag, Multi, Scalar};
 use crate::error::{Result, require};
 use rayon::prelude::*;
 
-const STEP: &str = "a polynomial model";
+pub(super) const STEP: &str = "a polynomial model";
 /// The most nodes on one axis.
 const MAX_NODES: usize = 128;
 /// The upper half of an ellipse is covered by this many boxes.
@@ -23,6 +23,11 @@ pub trait Analytic: Sealed + Sync {
 
     /// Holds g on a thin real box.
     fn value(&self, x: Multi, y: Multi) -> Result<Self::Value>;
+
+    /// The same at each of some points (x, y) that lie close together.
+    fn values(&self, points: &[(Multi, Multi)]) -> Result<Vec<Self::Value>> {
+        points.iter().map(|&(x, y)| self.value(x, y)).collect()
+    }
 
     /// An upper bound of |g| on a box. If it succeeds on boxes that cover Γ × Y, for a closed
     /// curve Γ and a box Y, then g is analytic on a neighbourhood of (Γ and its inside) × Y.
@@ -60,13 +65,13 @@ impl Axis {
     }
 
     /// r^n and 1/(1 − r), for r = inner/outer.
-    fn tails(self) -> (Multi, Multi) {
+    pub(super) fn tails(self) -> (Multi, Multi) {
         let ratio = Multi::constant(self.inner) / self.outer;
         ((0..self.nodes).fold(Multi::one(), |power, _| power * ratio), Multi::one() / (-ratio + 1.0))
     }
 
     /// Holds a bound of 1 + 2Σ|Tⱼ|² on E(inner), over 0 < j < n.
-    fn noise_gain(self) -> Multi {
+    pub(super) fn noise_gain(self) -> Multi {
         let powers =
             std::iter::successors(Some(Multi::constant(self.inner)), |&power| Some(power * self.inner));
         let sizes = powers.take(self.nodes - 1).map(|power| power + Multi::one() / power);
@@ -161,28 +166,38 @@ impl<'a, G: Analytic> Bounded<'a, G> {
             STEP,
             "its bound is for other ellipses",
         )?;
-        let xs = Chebyshev::nodes(x.nodes, precision);
-        let ys = y.map_or(vec![Multi::zero()], |y| Chebyshev::nodes(y.nodes, precision));
-        let grid: Vec<_> = xs.iter().flat_map(|&x| ys.iter().map(move |&y| (x, y))).collect();
-        let values: Vec<_> = grid.into_par_iter().map(|(x, y)| function.value(x, y)).collect();
-        let values = values.into_iter().collect::<Result<Vec<_>>>()?;
-
-        let centres = |values: &[G::Value]| values.iter().map(|value| value.midpoint()).collect();
-        let in_y =
-            Chebyshev::interpolate(&values.chunks(ys.len()).map(centres).collect::<Vec<_>>(), precision);
-        let across = |j: usize| in_y.iter().map(|polynomial| polynomial.coefficients()[j]).collect();
-        let rows = Chebyshev::interpolate(&(0..ys.len()).map(across).collect::<Vec<_>>(), precision);
-
-        let radii = values.iter().map(|value| Multi::constant(value.radius().get()));
-        let mean_square = Multi::dot(radii.map(|radius| (radius, radius))) / values.len() as f64;
-        let noise = (mean_square * x.noise_gain() * y.map_or(Multi::one(), Axis::noise_gain)).sqrt();
         let (power, sum) = x.tails();
         let truncation = match y.map(Axis::tails) {
             None => power * sum * 4.0,
             Some((other_power, other_sum)) => (power + other_power) * sum * other_sum * 8.0,
         };
-        let error = (noise + truncation * bound.get()).magnitude();
-        require(error.is_finite(), STEP, "a value or a bound is not finite")?;
-        Ok(Interpolant { rows, error, inner: [x.inner, y.map_or(1.0, |y| y.inner)] })
+        through_values(function, x, y, precision, truncation * bound.get())
     }
+}
+
+/// The interpolant on valid axes, where `truncation` bounds the error that exact values would leave.
+pub(super) fn through_values<G: Analytic>(
+    function: &G,
+    x: Axis,
+    y: Option<Axis>,
+    precision: u32,
+    truncation: Multi,
+) -> Result<Interpolant<G::Value>> {
+    let xs = Chebyshev::nodes(x.nodes, precision);
+    let ys = y.map_or(vec![Multi::zero()], |y| Chebyshev::nodes(y.nodes, precision));
+    let grid: Vec<_> = xs.iter().flat_map(|&x| ys.iter().map(move |&y| (x, y))).collect();
+    let values: Vec<_> = grid.par_chunks(1).map(|points| function.values(points)).collect();
+    let values = values.into_iter().collect::<Result<Vec<_>>>()?.concat();
+
+    let centres = |values: &[G::Value]| values.iter().map(|value| value.midpoint()).collect();
+    let in_y = Chebyshev::interpolate(&values.chunks(ys.len()).map(centres).collect::<Vec<_>>(), precision);
+    let across = |j: usize| in_y.iter().map(|polynomial| polynomial.coefficients()[j]).collect();
+    let rows = Chebyshev::interpolate(&(0..ys.len()).map(across).collect::<Vec<_>>(), precision);
+
+    let radii = values.iter().map(|value| Multi::constant(value.radius().get()));
+    let mean_square = Multi::dot(radii.map(|radius| (radius, radius))) / values.len() as f64;
+    let noise = (mean_square * x.noise_gain() * y.map_or(Multi::one(), Axis::noise_gain)).sqrt();
+    let error = (noise + truncation).magnitude();
+    require(error.is_finite(), STEP, "a value or a bound is not finite")?;
+    Ok(Interpolant { rows, error, inner: [x.inner, y.map_or(1.0, |y| y.inner)] })
 }

@@ -5,6 +5,7 @@ mod branch;
 mod interpolant;
 mod isolate;
 mod newton;
+mod rim;
 #[cfg(test)]
 mod tests;
 mod winding;
@@ -14,4 +15,5 @@ pub use branch::{Branch, Fit};
 pub use interpolant::{Analytic, Axis, Bounded, Interpolant};
 pub use isolate::sole_zero;
 pub use newton::{Bracket, Mismatch, Zero, newton_step};
-pub use winding::{Passage, exclude_zeros, half_turns};
+pub use rim::{Around, Rim};
+pub use winding::{Passage, exclude_zeros, exclude_zeros_before_end, half_turns};

@@ -1,6 +1,6 @@
 //! The change of argument along a path, from polynomial models (`proofs/spectrum.md`, Lemma I6).
 
-use super::interpolant::Interpolant;
+use super::interpolant::{Interpolant, semi_axes};
 use crate::check::algebra::Chebyshev;
 use crate::check::arithmetic::{Complex, Enclosure, Mag, Multi, Scalar};
 use crate::error::{Error, Result, require};
@@ -38,9 +38,21 @@ impl Passage {
 
     /// Follows any function that is within `error` of `polynomial`.
     fn of(polynomial: &Chebyshev<Complex<Multi>>, error: Mag) -> Result<Self> {
+        Self::apart_from(polynomial, error, |_| false)
+    }
+
+    /// The same on the parts that are not `spared`.
+    fn apart_from(
+        polynomial: &Chebyshev<Complex<Multi>>,
+        error: Mag,
+        spared: impl Fn(Multi) -> bool,
+    ) -> Result<Self> {
         let (re, im) = (polynomial.map(|c| c.re), polynomial.map(|c| c.im));
         let mut planes = Vec::new();
         bisect(|part| {
+            if spared(part) {
+                return Ok(true);
+            }
             let plane = HalfPlane::around(Complex::new(re.range(part), im.range(part)).widen(error));
             planes.extend(plane);
             let centre = || polynomial.at(Complex::from_real(part.midpoint())).widen(error);
@@ -82,26 +94,65 @@ pub fn half_turns<'a>(path: impl IntoIterator<Item = &'a Passage>) -> Result<i64
     Ok(turns().sum::<i64>() / 2)
 }
 
+/// A polynomial in two variables, as a polynomial in x near each y.
+struct Sections {
+    /// The coefficients in x, and their derivatives, as polynomials in y.
+    columns: Vec<[Chebyshev<Complex<Multi>>; 2]>,
+    /// At least the size of the second derivative by y.
+    bend: Multi,
+}
+
+impl Sections {
+    fn new(rows: &[Chebyshev<Complex<Multi>>]) -> Self {
+        let column = |i: usize| {
+            let column = Chebyshev::new(rows.iter().map(|row| row.coefficients()[i]).collect());
+            [column.clone(), column.derivative()]
+        };
+        let columns: Vec<_> = (0..rows[0].coefficients().len()).map(column).collect();
+        Self { bend: Multi::sum(columns.iter().map(|[_, slope]| slope.derivative().norm(1.0))), columns }
+    }
+
+    /// The section at the centre of `part`, and a bound of its distance from the others there.
+    fn around(&self, part: Multi) -> (Chebyshev<Complex<Multi>>, Mag) {
+        let (centre, reach) = (Complex::from_real(part.midpoint()), (part - part.midpoint()).abs_bound());
+        let [section, slope] =
+            [0, 1].map(|order| Chebyshev::new(self.columns.iter().map(|c| c[order].at(centre)).collect()));
+        (section, ((slope.norm(1.0) + self.bend * reach * 0.5) * reach).magnitude())
+    }
+}
+
+/// Cuts the range of y into parts that pass the `test`. It gives up where a single y fails.
+fn on_all_parts(test: impl Fn(Multi) -> Result<Passage>) -> Result<()> {
+    bisect(|part| if test(part).is_ok() { Ok(true) } else { test(part.midpoint()).map(|_| false) })
+}
+
 /// Proves that the function of a model in two variables has no zero on [−1, 1]².
 pub fn exclude_zeros(model: &Interpolant<Complex<Multi>>) -> Result<()> {
-    // |Tⱼ′| ≤ j² on [−1, 1].
-    let slope = Multi::sum(model.rows.iter().enumerate().map(|(j, row)| row.norm(1.0) * (j * j) as f64));
-    let column = |i: usize| Chebyshev::new(model.rows.iter().map(|row| row.coefficients()[i]).collect());
-    let columns: Vec<_> = (0..model.rows[0].coefficients().len()).map(column).collect();
-    bisect(|part| {
-        let centre = part.midpoint();
-        let section = Chebyshev::new(columns.iter().map(|c| c.at(Complex::from_real(centre))).collect());
-        if Passage::of(&section, (slope * (part - centre)).magnitude() + model.error).is_ok() {
-            return Ok(true);
-        }
-        Passage::of(&section, model.error).map(|_| false)
+    let sections = Sections::new(&model.rows);
+    on_all_parts(|part| {
+        let (section, spread) = sections.around(part);
+        Passage::of(&section, spread + model.error)
+    })
+}
+
+/// For a function that is real at x = 1: proves that its zeros on [−1, 1]² lie there, and are simple in x.
+pub fn exclude_zeros_before_end(model: &Interpolant<Complex<Multi>>) -> Result<()> {
+    let slopes: Vec<_> = model.rows.iter().map(Chebyshev::derivative).collect();
+    let (sections, slopes) = (Sections::new(&model.rows), Sections::new(&slopes));
+    let slope_error = (Multi::constant(model.error.get()) / (semi_axes(model.inner[0]).0 - 1.0)).magnitude();
+    on_all_parts(|part| {
+        let ((section, spread), (slope, slope_spread)) = (sections.around(part), slopes.around(part));
+        let slope = slope.map(|c| c.im);
+        Passage::apart_from(&section, spread + model.error, |x| {
+            x.contains(Multi::one()) && slope.range(x).widen(slope_spread + slope_error).mignitude() > 0.0
+        })
     })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::check::roots::{Analytic, Axis, Bounded};
+    use crate::check::roots::{Analytic, Around, Axis, Rim};
     use crate::testing::{check, mag, unit};
 
     /// (z − a − y/4)(z − a′)(z − ā′) on the upper half of the unit circle, z = i·exp(iπx/2).
@@ -114,8 +165,13 @@ mod tests {
         }
 
         fn model(&self, y: Option<Axis>) -> Interpolant<Complex<Multi>> {
-            let bounded = Bounded::on_ellipses(self, 3.0, y.map(|y| y.outer)).unwrap();
-            bounded.interpolate(Axis { nodes: 24, inner: 1.0, outer: 3.0 }, y, 64).unwrap()
+            self.model_on(Axis { nodes: 28, inner: 1.2, outer: 3.0 }, y)
+        }
+
+        fn model_on(&self, x: Axis, y: Option<Axis>) -> Interpolant<Complex<Multi>> {
+            let in_x = Rim::new(self, if y.is_some() { Around::X } else { Around::Only }, x.outer).unwrap();
+            let in_y = y.map(|y| Rim::new(self, Around::Y, y.outer).unwrap());
+            in_x.interpolate(x, in_y.as_ref().zip(y), 64).unwrap()
         }
 
         fn zeros_inside(&self) -> Result<i64> {
@@ -179,5 +235,27 @@ mod tests {
         let y = Some(Axis { nodes: 10, inner: 1.0, outer: 20.0 });
         assert!(exclude_zeros(&Cubic(0.7, point(0.0, 0.5)).model(y)).is_ok());
         assert!(exclude_zeros(&Cubic(0.8, point(0.0, 0.5)).model(y)).is_err());
+    }
+
+    #[test]
+    fn spares_only_a_simple_zero_at_the_end_of_the_path() {
+        let y = Some(Axis { nodes: 10, inner: 1.0, outer: 20.0 });
+        let passes = |a, other| exclude_zeros_before_end(&Cubic(a, other).model(y)).is_ok();
+        assert!(passes(-0.9, point(0.0, 0.5)));
+        assert!(!passes(0.9, point(0.0, 0.5)) && !passes(-0.9, point(0.0, 1.0)));
+        assert!(!passes(0.0, point(-1.0, 0.0)));
+    }
+
+    #[test]
+    fn a_coarse_model_from_rims_holds_its_function() {
+        let cubic = Cubic(0.3, point(0.0, 0.5));
+        // In the first model the error comes from x, and in the second from y.
+        for (in_x, in_y) in [(6, 10), (40, 1)] {
+            let [x, y] = [in_x, in_y].map(|nodes| Axis { nodes, inner: 1.0, outer: 3.0 });
+            let model = cubic.model_on(x, Some(y));
+            let section = Sections::new(&model.rows).around(Multi::one()).0;
+            let miss = section.at(Complex::one()) - cubic.at(Complex::one(), Complex::one());
+            assert!(miss.mignitude() > 0.01 && miss.magnitude() < model.error);
+        }
     }
 }

@@ -4,6 +4,7 @@
 //! Riccati equation splits that into two equations of first order, for z and for X = z′ − μz.
 
 use super::cells::{Cell, Cells};
+use super::damping::Damping;
 use super::relaxation::{Relaxation, Source, lower_bounds, smaller};
 use crate::check::arithmetic::{Backend, Enclosure, Exact, Mag, Multi};
 use crate::error::{Error, Result, require};
@@ -15,18 +16,36 @@ const STEP: &str = "a bound of the eigenvalues";
 pub struct Region {
     wave_numbers: [f64; 2],
     radius: f64,
+    /// If given, the region is instead that of the real s < 0 with q/k > 0 between these two.
+    ratios: Option<[f64; 2]>,
 }
 
 impl Region {
     /// Holds all |s| ≥ `radius` at all k between the two numbers.
     pub fn outside(radius: &Exact, [first, last]: [&Exact; 2]) -> Self {
         let wave_numbers = [first.enclose(64).lower(), last.enclose(64).upper()];
-        Self { wave_numbers, radius: radius.enclose(64).lower() }
+        Self { wave_numbers, radius: radius.enclose(64).lower(), ratios: None }
     }
 
     /// Holds the whole half-plane at all k ≥ `first`.
     pub fn beyond(first: &Exact) -> Self {
-        Self { wave_numbers: [first.enclose(64).lower().min(1e40), f64::INFINITY], radius: 0.0 }
+        Self { wave_numbers: [first.enclose(64).lower().min(1e40), f64::INFINITY], radius: 0.0, ratios: None }
+    }
+
+    /// Together they hold all −Dk² < s < 0 at all k ≥ `first`.
+    pub fn damped(first: &Exact) -> [Self; 6] {
+        const RATIOS: [f64; 7] = [0.0, 0.125, 0.25, 0.5, 0.75, 0.875, 1.0];
+        std::array::from_fn(|i| Self { ratios: Some([RATIOS[i], RATIOS[i + 1]]), ..Self::beyond(first) })
+    }
+
+    /// Its comparison map.
+    pub fn map<'a, T: Backend>(self, cells: &'a Cells) -> Box<Map<'a>> {
+        if let Some(ratios) = self.ratios {
+            let damping = Damping::<T>::new(cells, self.wave_numbers[0], ratios);
+            return Box::new(move |envelopes| damping.image(envelopes));
+        }
+        let comparison = Comparison::<T>::new(cells, self);
+        Box::new(move |envelopes| comparison.image(envelopes))
     }
 
     /// Proves that the region holds no eigenvalue: T shrinks the guessed envelopes everywhere.
@@ -34,7 +53,7 @@ impl Region {
         crate::float_model::require_defaults()?;
         require(self.wave_numbers[0] > 0.0 && self.radius >= 0.0, STEP, "k or the radius is out of range")?;
         let shrinks = |envelopes: &Vec<Envelope>| {
-            let image = Comparison::<Multi>::new(cells, self).image(envelopes);
+            let image = self.map::<Multi>(cells)(envelopes);
             envelopes
                 .iter()
                 .flatten()
@@ -51,11 +70,13 @@ impl Region {
 
 /// Numbers to compare |E|, |kφ| and |ρ| with, on one cell.
 pub type Envelope = [f64; 3];
+/// From envelopes of an eigenfunction to new ones.
+type Map<'a> = dyn Fn(&[Envelope]) -> Vec<[Mag; 3]> + 'a;
 /// Guesses envelopes that the comparison map of a region shrinks.
 pub type Envelopes = dyn Fn(&Cells, Region) -> Option<Vec<Envelope>> + Sync;
 
 /// The map T of Lemma I4, from envelopes of an eigenfunction to new ones.
-pub struct Comparison<'a, T> {
+pub(super) struct Comparison<'a, T> {
     cells: &'a [Cell],
     diffusion: T,
     speed: T,
@@ -77,7 +98,7 @@ impl<'a, T: Backend> Comparison<'a, T> {
     pub fn new(Cells { constants, list: cells, .. }: &'a Cells, region: Region) -> Self {
         let [diffusion, speed] = [constants.diffusion, constants.speed].map(T::from_multi);
         let ([first, last], radius) = (region.wave_numbers, T::constant(region.radius));
-        let (last, rates) = (T::constant(last), least_rates(cells, diffusion, region));
+        let (last, rates) = (T::constant(last), least_rates(cells, diffusion, first, region.radius));
         let flux = Relaxation::new(cells, Source::Bounded, |i| {
             (T::constant(cells[i].drift[0]) / diffusion + rates[i]).lower()
         });
@@ -134,13 +155,14 @@ fn mean<T: Enclosure>([a, b]: [T; 2]) -> T {
     (a + b) * 0.5
 }
 
-/// n ≤ Re μ on each cell, from ℓ ≤ Re μ + Im μ (Lemma I3). Where a step is undefined, 0 is a bound.
-pub(super) fn least_rates<T: Enclosure>(cells: &[Cell], d: T, region: Region) -> Vec<f64> {
-    let first = T::constant(region.wave_numbers[0]);
+/// n ≤ Re μ on each cell, from ℓ ≤ Re μ + Im μ (Lemma I3), for k ≥ `first` and |s| ≥ `radius`.
+/// Where a step is undefined, 0 is a bound.
+pub(super) fn least_rates<T: Enclosure>(cells: &[Cell], d: T, first: f64, radius: f64) -> Vec<f64> {
+    let first = T::constant(first);
     let damping = |i: usize| d * first * first + cells[i].density[0];
     let drift = |i: usize| T::constant(cells[i].drift[1].max(0.0));
     let root = |i: usize| {
-        let source = damping(i) + region.radius;
+        let source = damping(i) + radius;
         (source * 2.0 / (drift(i) + (drift(i) * drift(i) + d * source * 4.0).sqrt())).lower().max(0.0)
     };
     let sums = lower_bounds(cells, root, |i, least| drift(i) / d + root(i) + least);

@@ -1,10 +1,14 @@
-//! The eigenvalues with Re s ≥ 0 (`proofs/spectrum.md`).
+//! The eigenvalues with Re s ≥ 0 (`proofs/spectrum.md`), and the paper's with s < 0 (`proofs/damped.md`).
 //!
 //! A comparison argument confines them to a half-disc, which is empty at large k. A winding number
-//! counts them there.
+//! counts them there, and models over ranges of k show where their number changes.
 
+mod arc;
+mod band;
 mod cells;
 mod count;
+mod damped;
+mod damping;
 mod exclusion;
 mod path;
 mod relaxation;
@@ -12,8 +16,11 @@ mod stability;
 #[cfg(test)]
 mod tests;
 
+pub use arc::{Arc, Axes, CORNER, Cleared, END, STEP, Sheet, clear};
+pub use band::{Band, Origin, Zeros};
 pub use cells::Cells;
-pub use count::{Count, Leg};
-pub use exclusion::{Comparison, Envelope, Region};
-pub use path::{Arc, CORNER, Cleared, END, Path, STEP};
-pub use stability::{Band, Stability, clear};
+pub use count::{Count, Leg, require_about};
+pub use damped::{DampedZero, Undamped, Wedge, damped_at};
+pub use exclusion::{Envelope, Region};
+pub use path::Path;
+pub use stability::{Instability, Stability};

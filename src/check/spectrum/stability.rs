@@ -1,30 +1,33 @@
-//! No eigenvalue with Re s ≥ 0 at any k from some value on (`proofs/spectrum.md`, Theorem I9).
+//! The eigenvalues with Re s ≥ 0 at all k from some value on (`proofs/spectrum.md`, Theorems I9 and I11).
 
+use super::arc::{STEP, joined};
+use super::band::Band;
 use super::cells::Cells;
 use super::exclusion::{Envelopes, Region};
-use super::path::{Arc, CORNER, Cleared, Path, STEP};
 use crate::check::Proved;
-use crate::check::arithmetic::Exact;
-use crate::check::roots::{Axis, Bounded, exclude_zeros};
+use crate::check::arithmetic::{Enclosure, Exact, Multi};
+use crate::check::dispersion::Line;
+use crate::check::evans::Evans;
+use crate::check::roots::{Bracket, Zero};
 use crate::error::{Result, require};
+use crate::progress::Stage;
 
-/// Proves that Δ has no zero on an arc, at any wave number of its band.
-pub fn clear<'a>(bounded: &Bounded<Arc<'a>>, x: Axis, y: Option<Axis>) -> Result<Cleared<'a, ()>> {
-    exclude_zeros(&Arc::model(bounded, x, y)?).map(|()| bounded.function().cleared(()))
-}
-
-/// At the wave numbers in a range, no eigenvalue is imaginary, and those with Re s > 0 are bounded.
-/// So their number is constant.
-pub struct Band<'a> {
-    cells: &'a Cells,
-    range: [Exact; 2],
-}
-
-impl<'a> Band<'a> {
-    /// Proves it from arcs that cover the part of `path` on the imaginary axis.
-    pub fn prove(path: &Path<'a>, arcs: Vec<Cleared<()>>, envelopes: &Envelopes) -> Result<Self> {
-        path.close(CORNER, arcs, envelopes).map(|_| Self { cells: path.cells, range: path.range.clone() })
-    }
+/// Checks that `bands`, of which that many are `neutral`, lead from `start` to a K past which nothing grows. Returns K.
+fn threshold(
+    cells: &Cells,
+    start: &Exact,
+    bands: &[Band],
+    neutral: usize,
+    envelopes: &Envelopes,
+) -> Result<Exact> {
+    require(bands.iter().all(|band| std::ptr::eq(band.cells, cells)), STEP, "a band is of another front")?;
+    require(
+        bands.iter().filter(|band| band.is_neutral).count() == neutral,
+        STEP,
+        "the bands hold another number of neutral wave numbers",
+    )?;
+    let threshold = joined(start, bands.iter().map(|band| &band.range))?;
+    Region::beyond(threshold).exclude(cells, envelopes).map(|()| threshold.clone())
 }
 
 /// No k ≥ `start` has an eigenvalue with Re s ≥ 0.
@@ -43,16 +46,35 @@ impl Stability {
         bands: &[Band],
         envelopes: &Envelopes,
     ) -> Result<Proved<Self>> {
-        let mut threshold = start;
-        for band in bands {
-            require(
-                std::ptr::eq(band.cells, cells) && band.range[0] == *threshold,
-                STEP,
-                "the bands leave a gap",
-            )?;
-            threshold = &band.range[1];
-        }
-        Region::beyond(threshold).exclude(cells, envelopes)?;
-        Ok(Proved(Self { start: start.clone(), threshold: threshold.clone() }))
+        Ok(Proved(Self { start: start.clone(), threshold: threshold(cells, start, bands, 0, envelopes)? }))
+    }
+}
+
+/// From `start` on, each k has exactly one eigenvalue with Re s ≥ 0 up to k₀, and none past it.
+/// That one is real and simple; it is positive below k₀, and 0 at k₀.
+#[derive(Clone, Debug)]
+pub struct Instability {
+    pub start: Exact,
+    pub k_0: Multi,
+    /// K: from here on the comparison argument suffices.
+    pub threshold: Exact,
+}
+
+impl Instability {
+    /// Proves it from `bands` that lead from `start` to a threshold. k₀ is enclosed from a bracket,
+    /// along the same front at any precision.
+    pub fn prove(
+        cells: &Cells,
+        start: &Exact,
+        bands: &[Band],
+        (evans, bracket): (&Evans, &Bracket),
+        envelopes: &Envelopes,
+        stage: &Stage,
+    ) -> Result<Proved<Self>> {
+        let threshold = threshold(cells, start, bands, 1, envelopes)?;
+        evans.front().identity().require_same(&cells.front)?;
+        let k_0 = Zero::prove(&Line::through_origin(evans, 1.0, bracket.centre.to_f64(), stage), bracket)?.at;
+        require(start.enclose(64).is_below(k_0), STEP, "the neutral wave number lies below the bands")?;
+        Ok(Proved(Self { start: start.clone(), k_0, threshold }))
     }
 }

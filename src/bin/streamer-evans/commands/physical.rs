@@ -53,6 +53,9 @@ pub struct Arguments {
     /// The temperature in K, likewise [default: the table's own, or 300]
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     temperature: Option<String>,
+    /// Also prove that no other mode grows, and so the shortest unstable wavelength; this takes far longer
+    #[arg(long)]
+    band: bool,
     /// Draw α and η, with the table that they were fitted to: PNG or PDF by the extension, and otherwise SVG
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
@@ -87,13 +90,20 @@ impl Arguments {
         self.plot.iter().try_for_each(|path| scenario.figure().write(path))?;
         let front = scenario.prove(options)?;
         let ripples = front.ripples();
+        let band = (self.band && ripples.is_ok()).then(|| front.band()).transpose();
+        let proved_band = band.as_ref().ok().and_then(Option::as_ref);
         // The certificate is for the dimensionless statements, of which these are exact multiples.
         let proved = front.dimensionless();
         self.proof.certify(|| {
             let curve = ripples.is_ok().then(|| Statement::curve(proved, &proved.curve()?));
-            [Statement::front(proved)].into_iter().chain(curve)
+            let band = proved_band.map(|band| Statement::band(proved, &band.dimensionless));
+            [Statement::front(proved)].into_iter().chain(curve).chain(band)
         })?;
-        Report::physical(&scenario, &front, ripples.as_ref().ok()).print(self.proof.json)?;
-        Ok(ripples.map(drop)?)
+        let report = match (ripples.as_ref().ok(), proved_band) {
+            (Some(ripples), Some(band)) => Report::physical_band(&scenario, &front, ripples, band),
+            (ripples, _) => Report::physical(&scenario, &front, ripples),
+        };
+        report.print(self.proof.json)?;
+        Ok(ripples.and(band).map(drop)?)
     }
 }
