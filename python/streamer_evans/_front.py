@@ -310,7 +310,7 @@ class Front(Sampled):
         return UnstableBand(*self._ask("band", spell_optional(k_from)))
 
     def damped_modes(self, none_from: Number | None = None) -> DampedModes:
-        """Finds where the zeros of the paper's function for s < 0 end, or excludes them from `none_from` on."""
+        """Finds where the zeros of the paper's function for s < 0 end, or excludes them from `none_from`."""
         return DampedModes(*self._ask("damped", spell_optional(none_from)))
 
 
