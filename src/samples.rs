@@ -1,7 +1,7 @@
 //! Enclosures of a function at enough exact points to draw it, and their CSV.
 
 use crate::error::Result;
-use crate::{Bounds, Curve, Exact, Front, Growth, LayerCurve};
+use crate::{Bounds, Curve, Exact, Front, Growth, LayerCurve, Mode};
 use rayon::prelude::*;
 
 /// The points of a curve, and of each of the two parts of a front.
@@ -30,9 +30,16 @@ impl Samples {
     /// `sigma`, `rho` and `field` against `xi`: within 10/Λ* of the origin, and more coarsely over
     /// 5/λ⁻ behind that.
     pub fn profile(front: &Front) -> Result<Self> {
-        let rear = 5.0 / front.lambda_minus().midpoint();
-        let edge = front.lambda_star().map_or(rear / 10.0, |decay| 10.0 / decay.midpoint());
-        Self::profile_at(front, evenly(-edge - rear, -edge, COUNT).chain(evenly(-edge, edge, COUNT)))
+        Self::profile_at(front, across(front))
+    }
+
+    /// `sigma`, `rho`, `field` and `potential` of a `mode` of that front, at the positions of
+    /// [`profile`](Self::profile) that lie in its range.
+    pub fn mode(front: &Front, mode: &Mode) -> Result<Self> {
+        // A position moves by up to a thousandth when it is rounded.
+        let positions = across(front).filter(|xi| mode.range().contains(&(1.001 * xi)));
+        let rows = at(positions, |xi| mode.at(xi).map(|at| [at.sigma, at.rho, at.field, at.potential]))?;
+        Ok(Self::new("xi", ["sigma", "rho", "field", "potential"], rows))
     }
 
     pub(crate) fn profile_at(front: &Front, positions: impl Iterator<Item = f64>) -> Result<Self> {
@@ -114,6 +121,13 @@ pub(crate) fn evenly(start: f64, end: f64, count: u32) -> impl Iterator<Item = f
     (0..=count)
         .map(move |index| f64::from(index) / f64::from(count))
         .map(move |t| (1.0 - t) * start + t * end)
+}
+
+/// Positions within 10/Λ* of the origin, and more coarsely over 5/λ⁻ behind that.
+fn across(front: &Front) -> impl Iterator<Item = f64> {
+    let rear = 5.0 / front.lambda_minus().midpoint();
+    let edge = front.lambda_star().map_or(rear / 10.0, |decay| 10.0 / decay.midpoint());
+    evenly(-edge - rear, -edge, COUNT).chain(evenly(-edge, edge, COUNT))
 }
 
 /// Wave numbers from `start` to just below `end`.

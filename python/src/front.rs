@@ -71,6 +71,29 @@ impl Front {
         Ok(ks.into_iter().zip(rates).map(|(k, growth)| self.growth_proof(k, growth, on_curve)).collect())
     }
 
+    fn mode(&self, py: Python<'_>, k: &str, call: Call) -> Answer<Proof> {
+        let (front, k) = (&self.front, k.parse()?);
+        let (report, mode) = self.watch.run(py, &call, || {
+            let mode = front.mode(&k)?;
+            Ok((Report::mode(front, &mode)?, Arc::new(mode)))
+        })?;
+        Ok(Proof::new(&self.watch, report)
+            .with_statements(
+                owning!([front, mode] move || [Statement::growth(&front, mode.k(), mode.growth())]),
+            )
+            .with_figure(owning!([front, mode] move || plot::mode(&front, &mode)))
+            .with_samples(owning!([front, mode] move || Samples::mode(&front, &mode)))
+            .with_function(move |points| {
+                mode.at(&points[0]).map(|at| vec![at.sigma, at.rho, at.field, at.potential])
+            }))
+    }
+
+    fn rising_curve(&self, py: Python<'_>, call: Call) -> Answer<Proof> {
+        let curve = self.watch.run(py, &call, || self.front.rising_curve())?;
+        Ok(Proof::new(&self.watch, Report::rising_curve(&self.front, &curve))
+            .with_function(move |points| Ok(vec![curve.at(&points[0])?])))
+    }
+
     fn evans(&self, py: Python<'_>, k: &str, s: &str, call: Call) -> Answer<Proof> {
         let (front, k, s): (_, Exact, ExactComplex) = (self.front.clone(), k.parse()?, s.parse()?);
         let value = self.watch.run(py, &call, || front.evans(&k, &s))?;
@@ -88,8 +111,8 @@ impl Front {
             .with_figure(owning!([front, curve] move || plot::curve(front.parameters(), &curve)))
             .with_samples(owning!([curve] move || Samples::curve(&curve)))
             .with_function(move |points| match points {
-                [from, to] => curve.over(from, to),
-                _ => curve.at(&points[0]),
+                [from, to] => Ok(vec![curve.over(from, to)?]),
+                _ => Ok(vec![curve.at(&points[0])?]),
             }))
     }
 

@@ -49,6 +49,6 @@ impl Layer {
             )
             .with_figure(owning!([curve] move || plot::layer(&curve)))
             .with_samples(owning!([curve] move || Samples::layer(&curve)))
-            .with_function(move |points| curve.at(&points[0])))
+            .with_function(move |points| Ok(vec![curve.at(&points[0])?])))
     }
 }

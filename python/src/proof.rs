@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use streamer_evans::{Bounds, Certificate, Error, Exact, Report, Result, Samples, Statement, plot};
 
 type Maker<T> = Option<Box<dyn Fn() -> Result<T> + Send + Sync>>;
-type Function = Option<Box<dyn Fn(&[Exact]) -> Result<Bounds> + Send + Sync>>;
+type Function = Option<Box<dyn Fn(&[Exact]) -> Result<Vec<Bounds>> + Send + Sync>>;
 
 /// The ends of an enclosure, as decimals that are rounded outward.
 pub type Ends = (String, String);
@@ -50,7 +50,10 @@ impl Proof {
         Self { samples: Some(Box::new(make)), ..self }
     }
 
-    pub fn with_function(self, enclose: impl Fn(&[Exact]) -> Result<Bounds> + Send + Sync + 'static) -> Self {
+    pub fn with_function(
+        self,
+        enclose: impl Fn(&[Exact]) -> Result<Vec<Bounds>> + Send + Sync + 'static,
+    ) -> Self {
         Self { function: Some(Box::new(enclose)), ..self }
     }
 
@@ -81,11 +84,11 @@ impl Proof {
         Ok(self.make(py, &call, &self.samples, "samples")?.csv())
     }
 
-    /// The proved function at one point, or over the range between two.
-    fn enclose(&self, points: Vec<String>) -> Answer<Ends> {
+    /// The components of the proved function at one point, or over the range between two.
+    fn enclose(&self, points: Vec<String>) -> Answer<Vec<Ends>> {
         let points = points.iter().map(|point| point.parse()).collect::<Result<Vec<_>>>()?;
         let function = self.function.as_ref().filter(|_| !points.is_empty());
-        Ok(ends(function.ok_or_else(|| absent("such value"))?(&points)?))
+        Ok(function.ok_or_else(|| absent("such value"))?(&points)?.into_iter().map(ends).collect())
     }
 }
 

@@ -20,6 +20,7 @@ from ._front import (
     EvansValue,
     Front,
     Profile,
+    RisingCurve,
     SeparateRates,
     Slope,
     Spectrum,
@@ -28,6 +29,7 @@ from ._front import (
 )
 from ._gas import PhysicalFront, physical
 from ._layer import Layer, LayerCurve
+from ._mode import Mode, Perturbation
 from ._numbers import Number
 from ._progress import Progress
 from ._result import Figure, Growth, Result, Samples
@@ -48,9 +50,9 @@ __version__ = _native.VERSION
 
 __all__ = [
     "Audit", "BadInput", "Certificate", "Curve", "DampedModes", "Enclosure", "Error", "EvansValue", "Figure",
-    "Finding", "Front", "GasWarning", "Growth", "Layer", "LayerCurve", "NoSuchQuantity", "Number",
-    "PhysicalFront", "Profile", "Progress", "Refuted", "Rejected", "Result", "Row", "Samples",
-    "SeparateRates", "Slope", "Spectrum", "StableRange", "Sweep", "TimedOut", "Undecided", "Unproved",
-    "UnstableBand", "Verification", "audit", "audit_paper", "merge", "physical", "read_sweep", "sweep",
-    "testing",
+    "Finding", "Front", "GasWarning", "Growth", "Layer", "LayerCurve", "Mode", "NoSuchQuantity", "Number",
+    "Perturbation", "PhysicalFront", "Profile", "Progress", "Refuted", "Rejected", "Result", "RisingCurve",
+    "Row", "Samples", "SeparateRates", "Slope", "Spectrum", "StableRange", "Sweep", "TimedOut", "Undecided",
+    "Unproved", "UnstableBand", "Verification", "audit", "audit_paper", "merge", "physical", "read_sweep",
+    "sweep", "testing",
 ]  # fmt: skip

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from . import _native
 from ._enclosure import Enclosure
+from ._mode import Mode
 from ._numbers import Number, check_digits, exact, spell, spell_optional
 from ._progress import Call, Progress, Terms
 from ._result import Growth, Plotted, Question, Result, Sampled, Solver
@@ -51,11 +52,11 @@ class Curve(Sampled):
 
     def at(self, k: Number) -> Enclosure:
         """s(k), for 0 ≤ k < `k_end`. It needs no new proof."""
-        return Enclosure(*self._proof.enclose([spell(k)]))
+        return Enclosure(*self._proof.enclose([spell(k)])[0])
 
     def over(self, start: Number, stop: Number) -> Enclosure:
         """All values of s(k) between two wave numbers."""
-        return Enclosure(*self._proof.enclose([spell(start), spell(stop)]))
+        return Enclosure(*self._proof.enclose([spell(start), spell(stop)])[0])
 
     def _repr_svg_(self) -> str:
         return self.plot().svg()
@@ -66,6 +67,24 @@ class SeparateRates(Sampled):
 
     def _repr_svg_(self) -> str:
         return self.plot().svg()
+
+
+class RisingCurve(Result):
+    """A proof that at D = 0 each k > 0 has exactly one positive eigenvalue s(k), which rises strictly."""
+
+    @property
+    def crossover_error(self) -> Enclosure:
+        """The least over all powers p of the largest relative error of the paper's form (6.4)."""
+        return self._enclosure("crossover_error")
+
+    @property
+    def crossover_power(self) -> float:
+        """A power whose error lies in that enclosure."""
+        return float(self._data["crossover_power"])
+
+    def at(self, k: Number) -> Enclosure:
+        """s(k), for any k ≥ 0. It needs no new proof, but `Front.growth` is sharper."""
+        return Enclosure(*self._proof.enclose([spell(k)])[0])
 
 
 class Slope(Result):
@@ -272,6 +291,10 @@ class Front(Sampled):
             for k, proof in zip(texts, proofs, strict=True)
         ]
 
+    def mode(self, k: Number) -> Mode:
+        """Proves the growth rate of `growth` at `k` > 0, and encloses its eigenfunction. It needs D > 0."""
+        return Mode(*self._ask("mode", spell(k)))
+
     def evans(self, k: Number, s: Number | complex) -> EvansValue:
         """Encloses the Evans function at `k` > 0 and a real or complex `s`, like `"0.1+0.2i"`."""
         rate = str(s).strip("()") if isinstance(s, complex) else spell(s)
@@ -284,6 +307,10 @@ class Front(Sampled):
     def separate_rates(self) -> SeparateRates:
         """Stands in for the curve at D = 0, where each k > 0 is unstable."""
         return SeparateRates(*self._ask("separate_rates"))
+
+    def rising_curve(self) -> RisingCurve:
+        """Proves that the curve at D = 0 is single and rises. It ignores `digits`, and has no certificate."""
+        return RisingCurve(*self._ask("rising_curve"))
 
     def slope(self) -> Slope:
         """Proves the expansion of s(k) at small k."""

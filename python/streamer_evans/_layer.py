@@ -31,7 +31,7 @@ class LayerCurve(Sampled):
 
     def at(self, k: Number) -> Enclosure:
         """s(K), for K from `k_from` to below the end."""
-        return Enclosure(*self._proof.enclose([spell(k)]))
+        return Enclosure(*self._proof.enclose([spell(k)])[0])
 
     def _repr_svg_(self) -> str:
         return self.plot().svg()

@@ -58,6 +58,24 @@ def test_a_curve_has_the_files_of_the_command_line(curve: se.Curve, cli: Cli, tm
     assert (curve.plot().png()[:4], curve.plot().pdf()[:4]) == (b"\x89PNG", b"%PDF")
 
 
+def test_a_mode_is_that_of_the_command_line(front: se.Front, cli: Cli) -> None:
+    mode = front.mode("0.144")
+    assert mode.to_dict() == json.loads(cli(f"mode {FRONT} -k 0.144 --json"))
+    assert mode.s.overlaps(front.growth("0.144"))
+    samples = mode.samples()
+    assert samples.columns["potential"][250] == mode.at(samples.points[250]).potential
+    with pytest.raises(se.BadInput, match="outside the range"):
+        mode.at(mode.range[1] + 1)
+
+
+def test_the_curve_without_diffusion_rises() -> None:
+    front = se.Front(-1, 0)
+    curve = front.rising_curve()
+    assert curve.at(1).overlaps(front.growth(1))
+    assert 0.02 < curve.crossover_error < 0.04
+    assert 0.8 < curve.crossover_power < 0.9
+
+
 def neighbours(value: Decimal) -> tuple[Decimal, Decimal]:
     digits = Context(prec=len(value.as_tuple().digits))
     return digits.next_minus(value), digits.next_plus(value)

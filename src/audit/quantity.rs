@@ -181,6 +181,9 @@ static RESULTS: &[Quantity] = &[
 static DERIVED: &[Quantity] = &[
     of_front("alpha", "α", |front| Ok(alpha(front))),
     of_front("sigma_minus_ratio", "σ⁻(D)/σ⁻(0)", density_ratio),
+    of_front("least_crossover_error", "least error of (6.4), %", |front| {
+        Ok(front.rising_curve()?.crossover_error().get() * 100.0)
+    }),
     of_front("fit_a_parameter", "3Λ*/α", |front| Ok(decay(front)? * 3.0 / alpha(front))),
     of_front("fit_b_parameter", "3Λ*c*/f", |front| {
         Ok(decay(front)? * 3.0 * front.c_star().get() / rate(front))

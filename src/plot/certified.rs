@@ -2,7 +2,7 @@
 
 use super::{Axis, Figure, Plot, Series, caption, short};
 use crate::error::Result;
-use crate::{Bounds, Curve, Exact, Front, LayerCurve, Parameters, Samples};
+use crate::{Bounds, Curve, Exact, Front, LayerCurve, Mode, Parameters, Samples};
 
 pub(super) const WAVE_NUMBER: &str = "wave number $k$";
 pub(super) const GROWTH_RATE: &str = "growth rate $s$";
@@ -16,6 +16,20 @@ pub fn front(front: &Front) -> Result<Figure> {
         panel(caption(front.parameters()), "density")
             .with([line("sigma", 0).label("electrons $σ_{0}$"), line("rho", 1).label("ions $ρ_{0}$")]),
         panel(String::new(), "field $E_{0}$").with([line("field", 0)]),
+    ]))
+}
+
+/// The densities of a `mode` of that front, its field and its potential.
+pub fn mode(front: &Front, mode: &Mode) -> Result<Figure> {
+    let samples = Samples::mode(front, mode)?;
+    let title = format!("{}, $k$\u{a0}=\u{a0}{}", caption(front.parameters()), short(mode.k().to_f64()));
+    let panel = |title, y| Plot::new(title, Axis::linear("position $ξ$"), Axis::linear(y));
+    let line = |name, colour| Series::line(samples.centres(name)).colour(colour);
+    Ok(Figure::new([
+        panel(title, "density")
+            .with([line("sigma", 0).label("electrons $σ_{k}$"), line("rho", 1).label("ions $ρ_{k}$")]),
+        panel(String::new(), "field $E_{k}$").with([line("field", 0)]),
+        panel(String::new(), "potential $φ_{k}$").with([line("potential", 0)]),
     ]))
 }
 

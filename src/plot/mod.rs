@@ -32,7 +32,7 @@ mod tests;
 mod text;
 
 pub use axis::Axis;
-pub use certified::{branch, curve, front, layer, separate_rates};
+pub use certified::{branch, curve, front, layer, mode, separate_rates};
 pub use figure::Figure;
 pub use paper::{PAPER_FIGURES, paper_figures};
 pub use series::{Point, Series};

@@ -4,8 +4,8 @@ use super::{Report, one_or_list};
 use crate::error::Result;
 use crate::sweep::Tally;
 use crate::{
-    Curve, DampedModes, EvansValue, Exact, ExactComplex, Front, Growth, Layer, LayerCurve, Samples, Slope,
-    Spectrum, StableRange, UnstableBand,
+    Curve, DampedModes, EvansValue, Exact, ExactComplex, Front, Growth, Layer, LayerCurve, Mode, RisingCurve,
+    Samples, Slope, Spectrum, StableRange, UnstableBand,
 };
 use std::path::Path;
 
@@ -73,6 +73,28 @@ impl Report {
         }
     }
 
+    /// A growth rate, and its eigenfunction at the origin.
+    pub fn mode(front: &Front, mode: &Mode) -> Result<Self> {
+        let (k, growth, at) = (mode.k(), mode.growth(), mode.at(&0.into())?);
+        let mut report = Self::about("mode", front.parameters());
+        report
+            .key("k", k)
+            .enclosure("s", &format!("s({k})"), growth.s())
+            .key("isolation", growth.isolation());
+        report.key("at_origin", at).key("xi_from", mode.range().start()).key("xi_to", mode.range().end());
+        for (name, value) in
+            [("σ(0)", at.sigma), ("ρ(0)", at.rho), ("E(0)", at.field), ("φ(0)", at.potential)]
+        {
+            report.digits(name, value);
+        }
+        report.proved(
+            "the enclosure of s holds a simple, locally unique zero of the Evans function. It has exactly one \
+             eigenfunction with ρ(0) = ρ₀′(0), and the other enclosures hold its values.",
+        );
+        report.not_proved("that this zero lies on the branch from k = 0; `growth --on-curve` proves that.");
+        Ok(report)
+    }
+
     /// One value of the Evans function.
     pub fn evans(front: &Front, k: &Exact, s: &ExactComplex, value: &EvansValue) -> Self {
         let mut report = Self::about("evans", front.parameters());
@@ -114,6 +136,20 @@ impl Report {
                 "{start} is enclosed at each of {count} wave numbers from {from} to {to}, but not between them."
             ));
         }
+        report
+    }
+
+    /// The whole curve without diffusion.
+    pub fn rising_curve(front: &Front, curve: &RisingCurve) -> Self {
+        let mut report = Self::about("curve", front.parameters());
+        report.enclosure("crossover_error", "least relative error of (6.4)", curve.crossover_error());
+        report.key("crossover_power", curve.crossover_power()).key("k_threshold", curve.threshold());
+        report.line(format!("  at about p = {:.4}", curve.crossover_power()));
+        report.proved(
+            "each k > 0 has exactly one positive eigenvalue s(k), which rises strictly from 0 to f(|E∞|)/2. The enclosure \
+             holds the infimum over p > 0 of the largest error over k > 0 of |E∞|k/(1 + (2k/α)^p)^(1/p), as a share of s(k).",
+        );
+        report.not_proved("that no complex eigenvalue has Re s > 0.");
         report
     }
 

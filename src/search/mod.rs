@@ -10,8 +10,10 @@ pub mod front;
 mod goal;
 pub mod growth;
 mod ladder;
+mod mode;
 pub mod no_diffusion;
 pub mod ode;
+pub mod rising;
 #[cfg(test)]
 mod sabotage;
 mod secant;

@@ -27,7 +27,7 @@ fn roughness<T: Enclosure>(stretch: &Stretch<T>, accuracy: Accuracy) -> f64 {
 }
 
 /// Starts with w₁ ≤ `first`, and descends until `is_enough(−ξ, w)` holds, or until the rest of the rear is sharp, which it reports.
-fn descend<T: Backend>(
+pub fn descend<T: Backend>(
     gas: &Proved<Gas>,
     accuracy: Accuracy,
     first: f64,

@@ -7,9 +7,11 @@
 
 mod bound;
 mod damped;
+mod eigenfunction;
 mod function;
 mod point;
 mod spectral;
+mod subspace;
 mod survey;
 mod system;
 mod tails;
@@ -18,5 +20,6 @@ mod tests;
 mod track;
 mod value;
 
+pub use eigenfunction::Eigenfunction;
 pub use function::{Evans, Reduced};
 pub use spectral::Spectral;

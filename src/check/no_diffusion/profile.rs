@@ -23,7 +23,7 @@ impl JumpFront {
     pub fn prove(descent: Descent<Multi>) -> Result<Self> {
         let (rear, gas, mut between) = (descent.rear()?, descent.gas, descent.stretches);
         let jump = between.remove(0);
-        let slope = &jump.pace.recip() * -jump.profiles[UNIT].coefficient(1);
+        let slope = jump.slope_at_jump();
         let mut cut = slope.integral().end();
         let mut stretches = vec![(jump.state, Multi::zero(), slope)];
         for mut stretch in between {

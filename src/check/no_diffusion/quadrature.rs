@@ -68,6 +68,11 @@ impl<T: Enclosure> Stretch<T> {
         Self { state, profiles: vec![unit, density, surplus, over_deficit, over], pace }
     }
 
+    /// dξ/dx on the stretch at the jump.
+    pub(super) fn slope_at_jump(&self) -> Series<T> {
+        &self.pace.recip() * -self.profiles[UNIT].coefficient(1)
+    }
+
     /// How far ξ rises across a stretch in between.
     pub fn length(&self) -> T {
         self.profiles[UNIT].integral().end()

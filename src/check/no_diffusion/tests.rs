@@ -1,8 +1,9 @@
+use super::{Chart, Charted, Gas, LargeK, Rising};
 use crate::check::Proved;
-use crate::check::arithmetic::{Exact, Multi, Scalar};
+use crate::check::arithmetic::{Complex, Exact, Multi, Scalar};
 use crate::check::model::{Law, Parameters};
 use crate::check::precision::Precision;
-use crate::check::roots::{Bracket, Zero};
+use crate::check::roots::{Analytic, Bracket, Zero};
 use crate::progress::Progress;
 use crate::search::ode::Navigator;
 use crate::search::{Goal, no_diffusion};
@@ -92,4 +93,30 @@ fn a_front_with_diffusion_is_refused() {
     let diffusive = Parameters::new(exact("-1"), exact("0.1")).unwrap();
     assert!(no_diffusion::prove_front(&diffusive, Precision::FAST, &Progress::default()).is_err());
     assert!(no_diffusion::ripple(&diffusive, &exact("1"), Precision::FAST, &Navigator::default()).is_err());
+}
+
+/// At a real point the bound of Lemma J9 must hold the value, and not be far above its scale f.
+#[test]
+fn the_comparison_system_bounds_the_evans_function() {
+    let (gas, guide) = (Gas::new(&parameters("-2", "townsend"), 64).unwrap(), Navigator::default());
+    let accuracy = Precision::FAST.linear();
+    let (front, _) = no_diffusion::descend(&gas, accuracy, 0.1, |_, _| false, &guide.0).unwrap();
+    let function = Charted::new(front, Chart { unit: 0.1, ends: [0.0, 4.0] }, accuracy, &guide).unwrap();
+    for point in [[-0.99, -0.99], [-0.99, 0.9], [-0.2, -0.9], [0.0, 0.9], [0.9, -0.99]] {
+        let [x, y] = point.map(Multi::constant);
+        let bound = function.bound(Complex::from_real(x), Complex::from_real(y)).unwrap().get();
+        let value = function.value(x, y).unwrap();
+        assert!(value.size() < bound && bound < 100.0, "{point:?}: {value:?} {bound}");
+    }
+    assert!(function.bound(Complex::from_real(-Multi::one()), Complex::from_real(multi("-4.5"))).is_err());
+}
+
+/// For α = e and v = 1 we have G = 2, and hypothesis 2 of Lemma J10 holds from K = 117.
+#[test]
+fn the_estimate_for_large_k_starts_where_its_lemma_does() {
+    let gas = Gas::new(&parameters("-1", "power:1"), 64).unwrap();
+    let large = LargeK::new(&gas, 0.01).unwrap();
+    assert!([117.0, 1e9].into_iter().all(|k| large.require_from(k).is_ok()));
+    assert!([116.0, 5.0, 0.0, -1e3, f64::NAN].into_iter().all(|k| large.require_from(k).is_err()));
+    assert!(Rising::prove(&gas, Vec::new(), 0.01).is_err());
 }

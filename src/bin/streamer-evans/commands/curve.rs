@@ -14,6 +14,9 @@ Example:\n  streamer-evans curve --field -1 --diffusion 0.1 --plot curve.svg"
 pub struct Arguments {
     #[command(flatten)]
     front: FrontArguments,
+    /// For D = 0: prove instead that each k has one positive eigenvalue, which rises with k
+    #[arg(long, conflicts_with_all = ["csv", "plot", "certificate", "digits"])]
+    rising: bool,
     #[command(flatten)]
     proof: ProofArguments,
     #[command(flatten)]
@@ -24,6 +27,9 @@ impl Arguments {
     pub fn run(self) -> Outcome {
         self.picture.check(self.proof.guard())?;
         let front = self.proof.prove(&self.front)?;
+        if self.rising {
+            return Report::rising_curve(&front, &front.rising_curve()?).print(self.proof.json);
+        }
         if front.lambda_star().is_none() {
             return self.run_without_diffusion(&front);
         }

@@ -8,6 +8,7 @@ mod figures;
 mod front;
 mod growth;
 mod layer;
+mod mode;
 mod physical;
 mod simulate;
 mod slope;
@@ -21,6 +22,7 @@ use crate::failure::Outcome;
 pub enum Command {
     Front(front::Arguments),
     Growth(growth::Arguments),
+    Mode(mode::Arguments),
     Evans(evans::Arguments),
     Curve(curve::Arguments),
     Slope(slope::Arguments),
@@ -41,6 +43,7 @@ impl Command {
         match self {
             Self::Front(arguments) => arguments.run(),
             Self::Growth(arguments) => arguments.run(),
+            Self::Mode(arguments) => arguments.run(),
             Self::Evans(arguments) => arguments.run(),
             Self::Curve(arguments) => arguments.run(),
             Self::Slope(arguments) => arguments.run(),

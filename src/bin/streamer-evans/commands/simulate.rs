@@ -4,6 +4,7 @@ use crate::arguments::{FrontArguments, TimeLimit, wave_numbers};
 use crate::failure::Outcome;
 use crate::output::{self, Print};
 use rayon::prelude::*;
+use std::cell::LazyCell;
 use std::path::PathBuf;
 use streamer_evans::approx::{Medium, simulation};
 use streamer_evans::files::Guard;
@@ -24,6 +25,9 @@ pub struct Arguments {
     /// Up to 100 wave numbers k > 0, as for `growth`
     #[arg(short, value_name = "GRID", required = true, allow_hyphen_values = true)]
     k: Vec<Grid>,
+    /// Start from the proved eigenfunction of `mode`, in place of the derivative of the front
+    #[arg(long)]
+    from_mode: bool,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -90,7 +94,15 @@ impl Arguments {
         let (progress, nearest) =
             (self.limit.progress(), Vec::from_iter(wave_numbers.iter().map(Exact::to_f64)));
         let medium = Medium::from_parameters(&parameters)?;
-        let runs = simulation::growth_rates(&medium, &nearest, &self.numerics.options(), &progress);
+        let prove = || Front::prove_with(&parameters, Options::default().with_progress(progress.clone()));
+        let (front, options) = (LazyCell::new(prove), self.numerics.options());
+        let front = || front.as_ref().map_err(Clone::clone);
+        let runs = if self.from_mode {
+            let modes = wave_numbers.iter().map(|k| front()?.mode(k)).collect::<Result<Vec<_>, _>>()?;
+            simulation::growth_rates_from(&medium, &modes, &options, &progress)
+        } else {
+            simulation::growth_rates(&medium, &nearest, &options, &progress)
+        };
         let errors = || runs.iter().filter_map(|run| run.as_ref().err());
         let estimates: Vec<_> = runs.iter().flatten().collect();
         if let Some(error) =
@@ -99,9 +111,8 @@ impl Arguments {
             return Err(error.clone().into());
         }
 
-        let front = Front::prove_with(&parameters, Options::default().with_progress(progress));
-        let front = || front.as_ref().map_err(Clone::clone);
-        let certified: Vec<_> = wave_numbers.par_iter().map(|k| Ok(front()?.growth(k)?.s())).collect();
+        let proved = front();
+        let certified: Vec<_> = wave_numbers.par_iter().map(|k| Ok(proved.clone()?.growth(k)?.s())).collect();
         Report::simulation(&parameters, &wave_numbers, &runs, &certified).print(self.json)?;
 
         if let Some(path) = &self.plot_density {

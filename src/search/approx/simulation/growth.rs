@@ -7,6 +7,7 @@ use super::density::Density;
 use super::fit::{Fit, Sample};
 use super::plan::{Options, check_work, gap, plan};
 use super::run::{SAMPLES, Settings};
+use super::start::Ripple;
 use crate::approx::error::Error;
 use crate::approx::medium::Medium;
 use crate::progress::Progress;
@@ -86,7 +87,7 @@ pub fn growth_rate(
     options: &Options,
     mut progress: impl FnMut(f64),
 ) -> Result<Estimate, Error> {
-    estimate(medium, wave_number, options, |fraction| {
+    estimate(medium, wave_number, None, options, |fraction| {
         progress(fraction);
         Ok(())
     })
@@ -99,11 +100,31 @@ pub fn growth_rates(
     options: &Options,
     progress: &Progress,
 ) -> Vec<Result<Estimate, Error>> {
-    let stage = progress.stage("simulating", 100 * wave_numbers.len());
-    let simulate = |&k: &f64| {
+    estimates(medium, wave_numbers.iter().map(|&k| (k, None)).collect(), options, progress)
+}
+
+/// The same from U₀ + δ·w·cos kx, for each of the `ripples` w. An eigenfunction leaves almost no transient.
+pub fn growth_rates_from(
+    medium: &Medium,
+    ripples: &[impl Ripple],
+    options: &Options,
+    progress: &Progress,
+) -> Vec<Result<Estimate, Error>> {
+    let starts = ripples.iter().map(|ripple| (ripple.wave_number(), Some(ripple as &dyn Ripple)));
+    estimates(medium, starts.collect(), options, progress)
+}
+
+fn estimates(
+    medium: &Medium,
+    starts: Vec<(f64, Option<&dyn Ripple>)>,
+    options: &Options,
+    progress: &Progress,
+) -> Vec<Result<Estimate, Error>> {
+    let stage = progress.stage("simulating", 100 * starts.len());
+    let simulate = |(k, ripple)| {
         let mut percent = 0;
         progress.go_on().map_err(Error::Stopped)?;
-        estimate(medium, k, options, |fraction| {
+        estimate(medium, k, ripple, options, |fraction| {
             while f64::from(percent + 1) <= 100.0 * fraction {
                 percent += 1;
                 stage.tick().map_err(Error::Stopped)?;
@@ -111,16 +132,17 @@ pub fn growth_rates(
             progress.go_on().map_err(Error::Stopped)
         })
     };
-    wave_numbers.par_iter().map(simulate).collect()
+    starts.into_par_iter().map(simulate).collect()
 }
 
 fn estimate(
     medium: &Medium,
     wave_number: f64,
+    ripple: Option<&dyn Ripple>,
     options: &Options,
     mut progress: impl FnMut(f64) -> Result<(), Error>,
 ) -> Result<Estimate, Error> {
-    let (main, profile) = plan(medium, wave_number, options, |x| progress(PILOT_SHARE * x))?;
+    let (main, start) = plan(medium, wave_number, ripple, options, |x| progress(PILOT_SHARE * x))?;
     let coarse = main.with_spacing(medium, COARSENING * main.spacing);
     let gentle = Settings { delta: main.delta / 4.0, ..coarse };
     let short = Settings { behind: 0.75 * main.behind, ahead: 0.75 * main.ahead, ..coarse };
@@ -130,7 +152,7 @@ fn estimate(
     let total: f64 = all.iter().map(Settings::work).sum();
     let mut done = 0.0;
     let mut measure = |settings: &Settings| {
-        let outcome = settings.run(medium, &profile, |history| {
+        let outcome = settings.run(medium, &start, |history| {
             let work = done + settings.work() * (history.len() as f64 / SAMPLES as f64);
             progress(1.0 - (1.0 - PILOT_SHARE) * (1.0 - work / total)).map(ControlFlow::Continue)
         })?;
@@ -152,7 +174,12 @@ fn estimate(
         },
         settings: main,
         fit,
-        density: Density::new(outcome.grid, &outcome.state.electrons, medium.steepness(), profile.flank()),
+        density: Density::new(
+            outcome.grid,
+            &outcome.state.electrons,
+            medium.steepness(),
+            start.profile.flank(),
+        ),
         history: outcome.history,
         charge_imbalance: outcome.charge_imbalance,
     })

@@ -15,13 +15,15 @@ mod poisson;
 mod relaxation;
 mod run;
 mod solver;
+mod start;
 mod stencil;
 #[cfg(test)]
 mod tests;
 
 pub use density::Density;
 pub use fit::{Fit, Sample};
-pub use growth::{ErrorEstimate, Estimate, growth_rate, growth_rates};
+pub use growth::{ErrorEstimate, Estimate, growth_rate, growth_rates, growth_rates_from};
 pub use plan::Options;
 pub use relaxation::{SpeedSample, planar_relaxation};
 pub use run::Settings;
+pub use start::Ripple;

@@ -8,6 +8,7 @@ use std::ops::ControlFlow;
 
 use super::fit::Fit;
 use super::run::{SAMPLES, Settings};
+use super::start::{Ripple, Start};
 use super::stencil::stable_step;
 use crate::approx::error::{Error, at_most, positive, within_size};
 use crate::approx::medium::Medium;
@@ -104,14 +105,15 @@ pub(super) fn gap(medium: &Medium, wave_number: f64, rate: f64) -> f64 {
     rate + medium.diffusion * wave_number * wave_number
 }
 
-/// The settings of the main run, and the planar front. `progress` gets the fraction of the pilot
+/// The settings of the main run, and its start. `progress` gets the fraction of the pilot
 /// run that is done, and may stop it.
 pub(super) fn plan<'a>(
     medium: &Medium<'a>,
     wave_number: f64,
+    ripple: Option<&'a dyn Ripple>,
     options: &Options,
     progress: impl FnMut(f64) -> Result<(), Error>,
-) -> Result<(Settings, Profile<'a>), Error> {
+) -> Result<(Settings, Start<'a>), Error> {
     let k = at_most("the wave number", wave_number, "Λ*", medium.steepness())?;
     // The longest default run. For long waves s is about v*·k.
     let horizon = 300.0 / medium.far_rate + SETTLING / (medium.speed() * k);
@@ -120,16 +122,16 @@ pub(super) fn plan<'a>(
     let mut defaults =
         Defaults { duration: 1.0 / medium.far_rate, delta: PILOT_DISPLACEMENT * length, flank: 0.0 };
     options.settings(medium, k, &defaults)?;
-    let profile = Profile::new(medium)?;
-    defaults.flank = profile.flank();
+    let start = Start::new(Profile::new(medium)?, ripple, length);
+    defaults.flank = start.profile.flank();
     if options.duration.is_some() && options.delta.is_some() {
-        return Ok((options.settings(medium, k, &defaults)?, profile));
+        return Ok((options.settings(medium, k, &defaults)?, start));
     }
 
     let coarse = Options { spacing: Some(MAX_SPACING * length), ..Options::default() };
     defaults.duration = horizon / 2.0;
     let pilot = coarse.settings(medium, k, &defaults)?;
-    let rate = rough_rate(medium, &profile, &pilot, progress)?;
+    let rate = rough_rate(medium, &start, &pilot, progress)?;
 
     let limits = [gap(medium, k, rate) / SETTLING, -rate / MAX_DECAY, 1.0 / horizon];
     let automatic = 1.0 / limits.into_iter().fold(0.0, f64::max);
@@ -137,17 +139,17 @@ pub(super) fn plan<'a>(
     // Past e¹⁶ the ripple would have to start in the noise; the run then ends as nonlinear.
     let growth = (rate * defaults.duration).clamp(0.0, 16.0).exp();
     defaults.delta = DISPLACEMENT * length / growth;
-    Ok((options.settings(medium, k, &defaults)?, profile))
+    Ok((options.settings(medium, k, &defaults)?, start))
 }
 
 /// Runs `pilot` until the transient or the ripple has had half of its time, and returns the slope.
 fn rough_rate(
     medium: &Medium,
-    profile: &Profile,
+    start: &Start,
     pilot: &Settings,
     mut progress: impl FnMut(f64) -> Result<(), Error>,
 ) -> Result<f64, Error> {
-    let outcome = pilot.run(medium, profile, |history| {
+    let outcome = pilot.run(medium, start, |history| {
         progress(history.len() as f64 / SAMPLES as f64)?;
         let enough = Fit::last_quarters(history).is_some_and(|[earlier, fit]| {
             let gap = gap(medium, pilot.wave_number, fit.slope);

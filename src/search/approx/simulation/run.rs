@@ -6,10 +6,10 @@ use super::fit::Sample;
 use super::grid::{ACROSS, Grid, coefficient, cosine, mean};
 use super::measure::{crest, displacement, front_position};
 use super::solver::{Solver, State};
+use super::start::Start;
 use super::stencil::stable_step;
 use crate::approx::error::{Error, within_size};
 use crate::approx::medium::Medium;
-use crate::approx::profile::Profile;
 
 /// The amplitude is recorded this many times in a run.
 pub(super) const SAMPLES: usize = 200;
@@ -88,11 +88,11 @@ impl Settings {
         Grid::new(self.spacing, self.behind, self.ahead, self.wave_number)
     }
 
-    /// Evolves U₀ + δ·U₀′·cos kx. `observe` sees the history after each sample, and may end the run.
+    /// Evolves U₀ + δ·w·cos kx. `observe` sees the history after each sample, and may end the run.
     pub(super) fn run(
         &self,
         medium: &Medium,
-        profile: &Profile,
+        start: &Start,
         mut observe: impl FnMut(&[Sample]) -> Result<ControlFlow<()>, Error>,
     ) -> Result<Outcome, Error> {
         if self.delta * medium.steepness() < NOISE_FLOOR {
@@ -100,9 +100,7 @@ impl Settings {
         }
         let (grid, wave) = (self.grid(), cosine(1));
         let start = State::from_fn(&grid, |xi| {
-            let front = profile.at(xi);
-            let rippled = |value: f64, slope: f64| wave.map(|c| value + self.delta * slope * c);
-            (rippled(front.electrons, front.electron_slope), rippled(front.ions, front.ion_slope))
+            start.at(xi).map(|(front, ripple)| wave.map(|c| front + self.delta * ripple * c)).into()
         });
         front_position(&grid, &start.electrons, 0.0)?;
         let initial_charge = start.charge(&grid);
