@@ -27,7 +27,7 @@ impl Layer {
         report.enclosure("k_0_limit", "K₀", layer.k_0_limit()).key("isolation", layer.isolation());
         report
             .proved(&format!("the layer has a neutral mode at K₀, and none else in {}.", layer.isolation()));
-        report.not_proved("that the full problem tends to the layer as ε → 0; that is a formal argument.");
+        report.not_proved("that the full problem tends to the layer as ε → 0. `region` proves it of k₀ for Townsend's law; the rest is formal.");
         Proof::new(&self.watch, report).with_statements(move || [Statement::layer(&layer)])
     }
 

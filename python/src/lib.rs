@@ -14,6 +14,7 @@ mod front;
 mod gas;
 mod layer;
 mod proof;
+mod region;
 mod sweep;
 mod watch;
 
@@ -37,6 +38,7 @@ mod _native {
         gas::physical,
         layer::Layer,
         proof::{Figure, Proof},
+        region::region,
         sweep::{Plan, Rows, merge, sweep_figure},
     };
 

@@ -32,6 +32,7 @@ from ._layer import Layer, LayerCurve
 from ._mode import Mode, Perturbation
 from ._numbers import Number
 from ._progress import Progress
+from ._region import Region, RegionCell, region
 from ._result import Figure, Growth, Result, Samples
 from ._sweep import Row, Sweep, merge, read_sweep, sweep
 from .errors import (
@@ -51,8 +52,8 @@ __version__ = _native.VERSION
 __all__ = [
     "Audit", "BadInput", "Certificate", "Curve", "DampedModes", "Enclosure", "Error", "EvansValue", "Figure",
     "Finding", "Front", "GasWarning", "Growth", "Layer", "LayerCurve", "Mode", "NoSuchQuantity", "Number",
-    "Perturbation", "PhysicalFront", "Profile", "Progress", "Refuted", "Rejected", "Result", "RisingCurve",
-    "Row", "Samples", "SeparateRates", "Slope", "Spectrum", "StableRange", "Sweep", "TimedOut", "Undecided",
-    "Unproved", "UnstableBand", "Verification", "audit", "audit_paper", "merge", "physical", "read_sweep",
-    "sweep", "testing",
+    "Perturbation", "PhysicalFront", "Profile", "Progress", "Refuted", "Region", "RegionCell", "Rejected",
+    "Result", "RisingCurve", "Row", "Samples", "SeparateRates", "Slope", "Spectrum", "StableRange", "Sweep",
+    "TimedOut", "Undecided", "Unproved", "UnstableBand", "Verification", "audit", "audit_paper", "merge",
+    "physical", "read_sweep", "region", "sweep", "testing",
 ]  # fmt: skip

@@ -40,7 +40,8 @@ class LayerCurve(Sampled):
 class Layer(Result):
     """The diffusion layer, with wave numbers K in units of Λ* and growth rates in units of f(|E∞|).
 
-    It has no parameter. That the full problem tends to it as D → 0 is a formal argument.
+    It has no parameter. That the full problem tends to it as D → 0 is a formal argument,
+    except for k₀ in a `region`.
     """
 
     def __init__(

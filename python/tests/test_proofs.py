@@ -140,6 +140,19 @@ def test_the_layer() -> None:
     assert layer.curve().at(0.2).overlaps(layer.growth(0.2))
 
 
+def test_a_region() -> None:
+    region = se.region(field=-1, diffusion=(0, "1e-4"), largest=True)
+    assert region.unstable_from == Decimal("0.25")
+    assert "0.26119405" in region.k_0_scaled
+    assert region.slope < 0
+    assert region.k_0_limit is not None
+    assert region.k_0_limit in region.k_0_scaled
+    assert [cell.diffusion for cell in region.cells] == [(0, Decimal("1e-4"))]
+    assert "Townsend" in region.certificate().statements[0]
+    with pytest.raises(se.BadInput):
+        se.region(field=(-1, -2, -3), diffusion="0.1")
+
+
 def test_results_pickle_and_still_answer(front: se.Front, curve: se.Curve) -> None:
     s = front.growth(0.2)
     front_copy, curve_copy, s_copy = pickle.loads(pickle.dumps((front, curve, s)))

@@ -18,7 +18,7 @@ use std::sync::{Arc, OnceLock};
 /// and growth rates in units of f(|E∞|).
 ///
 /// The layer has no parameter, and each enclosure is proved for it on the whole line. That the full
-/// problem tends to it as D → 0 is a formal argument, not a theorem.
+/// problem tends to it as D → 0 is a formal argument, except for k₀ in a [`Region`](super::Region).
 ///
 /// ```
 /// let layer = streamer_evans::Layer::prove()?;

@@ -3,7 +3,7 @@
 use super::claim::Subject;
 use super::finding::{Enclosed, Scope};
 use super::quantity::{Formula, Scales};
-use crate::api::{Curve, Front, Layer, Options, Slope};
+use crate::api::{Curve, Front, Layer, Options, Region, Slope};
 use crate::certificate::Statement;
 use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
 use crate::error::{Error, Result};
@@ -83,6 +83,16 @@ impl Proofs {
                 let (count, said) = read(front()?, k())?;
                 *statement = Some(said);
                 whole(Multi::constant(count as f64))
+            }
+            Formula::Region => {
+                let (parameters, progress) = (front()?.parameters(), &front()?.options.progress);
+                Region::require_law(parameters.ionization())?;
+                let [field, diffusion] = [parameters.field(), parameters.diffusion()].map(Exact::clone);
+                let region =
+                    Region::prove_with([field.clone(), field], [0.into(), diffusion], progress, None)?;
+                let region = region.with_largest(progress)?;
+                *statement = Statement::region(&region)?.into_iter().next();
+                whole(region.k_0_scaled().get())
             }
             Formula::Layer => {
                 let layer = proved(&self.layer)?;

@@ -31,6 +31,8 @@ pub(super) enum Formula {
     /// A number of eigenvalues, given the front and k, and the statement that says so.
     Count(fn(&Front, &Exact) -> Result<(usize, Statement)>),
     Evans(fn(&EvansValue) -> Bounds),
+    /// The largest unstable k/Λ*, for the field of the front and every D up to its own.
+    Region,
     /// The neutral wave number of the diffusion layer.
     Layer,
 }
@@ -211,6 +213,11 @@ static DERIVED: &[Quantity] = &[
     of_curve("fit_limit_s_max_error", "error of 𝔰, %", |x| {
         x.fit_errors(Multi::constant(2.0) / x.alpha)[1]
     }),
+    Quantity {
+        key: "k_0_scaled_up_to_d",
+        symbol: "the largest unstable k/Λ*, for every D up to this",
+        formula: Formula::Region,
+    },
     Quantity {
         key: "unstable_count_from_k",
         symbol: "unstable modes, in the whole range that starts",

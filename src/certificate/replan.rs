@@ -50,6 +50,7 @@ pub(super) fn replan(claim: &AnyClaim, checker: &Checker) -> Result<AnyClaim> {
             .and_then(|front| Statement::band(&front, &front.band_from(&old.range.start)?)),
         AnyClaim::Damped(old) => front(&old.inputs, point(0))
             .and_then(|front| Statement::damped(&front, &front.no_damped_mode_from(&old.range.start)?)),
+        AnyClaim::Region(_) => Err(Error::unproved("the statement", "its guesses are new already")),
         AnyClaim::Layer(old) => {
             Statement::layer(&Layer::prove_with(&point(digits_of([&old.k_0_limit.at]))?)?)
         }

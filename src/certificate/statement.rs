@@ -2,11 +2,11 @@
 
 use super::claims::{
     AnyClaim, BandClaim, CurveClaim, DampedClaim, EvansClaim, FrontClaim, GrowthClaim, JumpFrontClaim,
-    JumpGrowthClaim, LayerClaim, LayerCurveClaim, LayerGrowthClaim, SlopeClaim, SpectrumClaim,
+    JumpGrowthClaim, LayerClaim, LayerCurveClaim, LayerGrowthClaim, RegionClaim, SlopeClaim, SpectrumClaim,
     StabilityClaim,
 };
 use crate::api::{
-    Curve, DampedModes, EvansValue, Front, Growth, GrowthWitness, Layer, LayerCurve, Slope, Spectrum,
+    Curve, DampedModes, EvansValue, Front, Growth, GrowthWitness, Layer, LayerCurve, Region, Slope, Spectrum,
     StableRange, UnstableBand,
 };
 use crate::check::arithmetic::{Exact, ExactComplex};
@@ -78,6 +78,12 @@ impl Statement {
     /// The result of [`Layer::curve`].
     pub fn layer_curve(layer: &Layer, curve: &LayerCurve) -> Result<Self> {
         Ok(Self::new(AnyClaim::LayerCurve(LayerCurveClaim::of(layer, curve))))
+    }
+
+    /// The theorem of a [`Region`], and for a box from D = 0 that of its [`Layer`].
+    pub fn region(region: &Region) -> Result<Vec<Self>> {
+        let own = Self::new(AnyClaim::Region(RegionClaim::of(region)));
+        [Ok(own)].into_iter().chain(region.layer.as_ref().map(Self::layer)).collect()
     }
 
     /// The result of [`Front::spectrum`].

@@ -16,6 +16,7 @@ pub mod no_diffusion;
 pub mod ode;
 pub mod precision;
 mod proved;
+pub mod region;
 pub mod roots;
 pub mod small_k;
 pub mod spectrum;

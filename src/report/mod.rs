@@ -1,5 +1,6 @@
 //! Results in words and as JSON.
 
+mod region;
 mod results;
 mod simulation;
 

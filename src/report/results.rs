@@ -15,7 +15,7 @@ const WITHOUT_DIFFUSION: &str = "the front exists on the whole line and is uniqu
     σ₀ jumps from f(|E∞|) to 0 at ξ = 0, so there is no Λ*.";
 const LOCAL_ZERO: &str =
     "for k > 0, each enclosure of s holds a simple, locally unique zero of the Evans function";
-const FORMAL: &str = "that the full problem tends to the layer as ε → 0; that is a formal argument.";
+const FORMAL: &str = "that the full problem tends to the layer as ε → 0. `region` proves it of k₀ for Townsend's law; the rest is formal.";
 
 /// Whether α is proved to be positive and increasing.
 fn increases(front: &Front) -> bool {

@@ -13,6 +13,7 @@ mod ladder;
 mod mode;
 pub mod no_diffusion;
 pub mod ode;
+pub mod region;
 pub mod rising;
 #[cfg(test)]
 mod sabotage;

@@ -107,8 +107,14 @@ fn only_the_remainder_and_one_cell_are_clear_misses() {
 }
 
 #[test]
+fn the_conjecture_is_judged_on_a_box_down_to_the_edge() {
+    let [claim] = claims(|place| place == "conjecture 1")[..] else { panic!("it is one claim") };
+    assert_eq!([&claim["quantity"], &claim["verdict"]], ["k_0_scaled_up_to_d", "confirmed"]);
+}
+
+#[test]
 fn no_sample_and_no_formal_limit_decides_a_general_statement() {
-    for source in ["conjecture 1", "(6.4)", "section 3.2"] {
+    for source in ["(6.4)", "section 3.2"] {
         let found = claims(|place| place == source);
         assert!(!found.is_empty() && found.iter().all(|claim| claim["verdict"] == "undecided"), "{source}");
     }

@@ -17,6 +17,7 @@ mod mode;
 mod pictures;
 mod range;
 mod reference;
+mod region;
 mod rising;
 mod saved_again;
 mod simulate;

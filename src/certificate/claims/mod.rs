@@ -8,6 +8,7 @@ mod front;
 mod growth;
 mod layer;
 mod no_diffusion;
+mod region;
 mod slope;
 mod spectrum;
 mod stability;
@@ -21,6 +22,7 @@ pub(super) use front::FrontClaim;
 pub(super) use growth::GrowthClaim;
 pub(super) use layer::{LayerClaim, LayerCurveClaim, LayerGrowthClaim};
 pub(super) use no_diffusion::{JumpFrontClaim, JumpGrowthClaim};
+pub(super) use region::RegionClaim;
 pub(super) use slope::SlopeClaim;
 pub(super) use spectrum::SpectrumClaim;
 pub(super) use stability::StabilityClaim;
@@ -42,6 +44,7 @@ pub(super) enum AnyClaim {
     Layer(LayerClaim),
     LayerGrowth(LayerGrowthClaim),
     LayerCurve(LayerCurveClaim),
+    Region(RegionClaim),
     Spectrum(SpectrumClaim),
     Stability(StabilityClaim),
     Band(BandClaim),
@@ -61,6 +64,7 @@ impl AnyClaim {
             Self::Layer(claim) => claim,
             Self::LayerGrowth(claim) => claim,
             Self::LayerCurve(claim) => claim,
+            Self::Region(claim) => claim,
             Self::Spectrum(claim) => claim,
             Self::Stability(claim) => claim,
             Self::Band(claim) => claim,

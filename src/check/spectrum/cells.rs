@@ -14,7 +14,7 @@ const ORDER: usize = 6;
 
 /// Bounds on one cell. On a tail, the last four also hold with a factor whose integral is `length`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cell {
+pub(in crate::check) struct Cell {
     pub length: f64,
     pub is_tail: bool,
     /// The range of σ₀.
@@ -33,6 +33,25 @@ pub(super) struct Cell {
     pub ionization: Mag,
     /// |f₀′|σ₀.
     pub ionization_gain: Mag,
+}
+
+impl Cell {
+    /// A cell with only the bounds that Lemma I3 needs.
+    pub fn of_electrons(length: f64, is_tail: bool, density: [f64; 2], drift: [f64; 2]) -> Self {
+        let [ions, field_gain, slope, current, ionization, ionization_gain] = [Mag::INFINITY; 6];
+        Self {
+            length,
+            is_tail,
+            density,
+            drift,
+            ions,
+            field_gain,
+            slope,
+            current,
+            ionization,
+            ionization_gain,
+        }
+    }
 }
 
 /// The cells of one front, from behind to ahead.

@@ -157,7 +157,7 @@ fn mean<T: Enclosure>([a, b]: [T; 2]) -> T {
 
 /// n ≤ Re μ on each cell, from ℓ ≤ Re μ + Im μ (Lemma I3), for k ≥ `first` and |s| ≥ `radius`.
 /// Where a step is undefined, 0 is a bound.
-pub(super) fn least_rates<T: Enclosure>(cells: &[Cell], d: T, first: f64, radius: f64) -> Vec<f64> {
+pub(in crate::check) fn least_rates<T: Enclosure>(cells: &[Cell], d: T, first: f64, radius: f64) -> Vec<f64> {
     let first = T::constant(first);
     let damping = |i: usize| d * first * first + cells[i].density[0];
     let drift = |i: usize| T::constant(cells[i].drift[1].max(0.0));

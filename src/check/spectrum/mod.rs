@@ -24,3 +24,4 @@ pub use damped::{DampedZero, Undamped, Wedge, damped_at};
 pub use exclusion::{Envelope, Region};
 pub use path::Path;
 pub use stability::{Instability, Stability};
+pub(super) use {cells::Cell, exclusion::least_rates};

@@ -10,6 +10,7 @@ mod growth;
 mod layer;
 mod mode;
 mod physical;
+mod region;
 mod simulate;
 mod slope;
 mod spectrum;
@@ -27,6 +28,7 @@ pub enum Command {
     Curve(curve::Arguments),
     Slope(slope::Arguments),
     Layer(layer::Arguments),
+    Region(region::Arguments),
     Physical(physical::Arguments),
     Sweep(sweep::Arguments),
     Merge(sweep::MergeArguments),
@@ -48,6 +50,7 @@ impl Command {
             Self::Curve(arguments) => arguments.run(),
             Self::Slope(arguments) => arguments.run(),
             Self::Layer(arguments) => arguments.run(),
+            Self::Region(arguments) => arguments.run(),
             Self::Physical(arguments) => arguments.run(),
             Self::Sweep(arguments) => arguments.run(),
             Self::Merge(arguments) => arguments.run(),

@@ -1,0 +1,110 @@
+//! Models against the functions that they hold, and the cover.
+
+use super::equations::{Number, Ring};
+use super::model::{Held, Model, Variable};
+use super::{Cell, Exclusion, Finding, Pair, Summary, require_one_crossing};
+use crate::check::arithmetic::{Ball, Enclosure, Exact, Multi, Scalar};
+use crate::progress::Progress;
+use crate::search::region::largest_plan;
+
+/// The time and the four coordinates, at corners and inside.
+const POINTS: [[f64; 5]; 4] =
+    [[1.0; 5], [-1.0; 5], [-1.0, 0.75, -1.0, 0.5, -1.0], [0.25, -0.5, 0.75, -0.25, 0.5]];
+const VARIABLES: [Variable; 5] =
+    [Variable::Time, Variable::Sloped, Variable::Field, Variable::WaveNumber, Variable::Plain];
+const RADII: [f64; 5] = [0.25, 0.125, 0.0625, 0.25, 0.0625];
+
+/// An affine function with values in [0.75, 2.25], whose low `degree` makes the remainders matter.
+fn argument(degree: usize) -> Model<Ball> {
+    let line = |(variable, radius)| Model::line(variable, Ball::zero(), Ball::constant(radius));
+    VARIABLES.into_iter().zip(RADII).map(line).fold(Model::exact(1.5), |a, b| a + b).truncated(degree)
+}
+
+fn argument_at(point: [f64; 5]) -> Multi {
+    Multi::constant(1.5 + (0..5).map(|i| RADII[i] * point[i]).sum::<f64>()).with_precision(127)
+}
+
+fn assert_holds(model: Model<Ball>, function: impl Fn(Multi) -> Multi) {
+    for point in POINTS {
+        let (at, value) = (point.map(Multi::constant), function(argument_at(point)));
+        assert!(model.over(at, None).contains(value), "{point:?}");
+        let range = model.ranges(4)[((point[0] * 2.0 + 2.0) as usize).min(3)];
+        assert!(range.lower() <= value.lower() && value.upper() <= range.upper());
+        for variable in [Variable::Sloped, Variable::WaveNumber] {
+            let (axis, mut other, mut between) = (variable as usize, point, at);
+            other[axis] *= 0.875;
+            between[axis] = at[axis].hull(Multi::constant(other[axis]));
+            let quotient = (function(argument_at(other)) - value) / (other[axis] - point[axis]);
+            assert!(model.over(between, Some(variable)).contains(quotient), "{point:?}, {variable:?}");
+        }
+    }
+}
+
+#[test]
+fn models_hold_values_and_slopes() {
+    for degree in [2, 4, 9] {
+        let x = argument(degree);
+        assert_holds(x * x * x, |x| x * x * x);
+        assert_holds(x.inverse(), |x| Multi::one() / x);
+        assert_holds(x.decay(), |x| (-x).exp());
+        assert_holds(x.mean_decay(), |x| (-(-x).exp() + 1.0) / x);
+        assert_holds((x * Model::exact(40.0)).decay_above(Ball::constant(30.0)), |x| (-x * 40.0).exp());
+        let z = Pair { re: x.decay(), im: x };
+        let [re, im] = (z * z).parts();
+        assert_holds(re, |x| (-x * 2.0).exp() - x * x);
+        assert_holds(im, |x| (-x).exp() * x * 2.0);
+        assert!(z.size().value > 2.25f64.hypot((-2.25f64).exp()));
+    }
+    let part = argument(4).decay().on_part(Variable::Field, 2, 4).over([1.0; 5].map(Multi::constant), None);
+    assert!(part.contains((-argument_at([1.0, 1.0, 0.5, 1.0, 1.0])).exp()));
+    assert!(argument(9).decay().remainder().value < 1e-3);
+    assert!(!(argument(9) - Model::exact(1.0)).inverse().size().value.is_finite());
+}
+
+#[test]
+fn a_complex_remainder_reaches_both_parts() {
+    let [re, im] = Pair::<Model<Ball>>::exact(0.0).widen(Model::<Ball>::exact(1.0).size()).parts();
+    assert!(re.range().upper() >= 1.0 && im.range().upper() >= 1.0);
+}
+
+#[test]
+fn cells_must_fill_the_box_and_agree() {
+    let ends = |ends: [i32; 2]| ends.map(Exact::from);
+    let cell = |field, diffusion| Cell { field: ends(field), diffusion: ends(diffusion) };
+    let finding =
+        |cell, window, ratio| Finding { cell, window: ends(window), ratio: ends(ratio), slope: ends([0, 1]) };
+    let fills = |last: Cell, window, ratio| {
+        let first =
+            [cell([-3, -2], [0, 4]), cell([-2, -1], [0, 2])].map(|cell| finding(cell, [0, 9], [4, 5]));
+        let findings = [first.to_vec(), vec![finding(last, window, ratio)]].concat();
+        Summary::require_one_branch(&cell([-3, -1], [0, 4]), &findings).is_ok()
+    };
+    assert!(fills(cell([-2, -1], [2, 4]), [0, 9], [5, 6]));
+    for wrong in
+        [cell([-2, -1], [3, 4]), cell([-2, -1], [2, 3]), cell([-1, -1], [2, 4]), cell([-2, 0], [2, 4])]
+    {
+        assert!(!fills(wrong, [0, 9], [5, 6]));
+    }
+    assert!(!fills(cell([-2, -1], [2, 4]), [5, 9], [6, 7]));
+}
+
+/// The layer has s(0.2) = 0.0878 and s(0.26) = 0.0019, so no bound may exclude those.
+#[test]
+fn no_unstable_mode_is_excluded() {
+    let exact = |text: &str| text.parse::<Exact>().unwrap();
+    let cell = Cell { field: ["-1", "-1"].map(exact), diffusion: ["0", "1e-6"].map(exact) };
+    let (from, progress) = (exact("0.25"), Progress::default());
+    let mut plan = largest_plan(&cell, &from, &progress).unwrap();
+    let exclusion = Exclusion::<Ball>::new(&cell, &plan.front).unwrap();
+    assert!(!exclusion.holds(0.2, 0.08) && !exclusion.holds(0.26, 0.0));
+    assert!(exclusion.holds(0.2, 5.0) && exclusion.holds(0.35, 0.0));
+
+    let mut refusal = |from: &str, change: fn(&mut Vec<super::Band>)| {
+        change(&mut plan.bands);
+        require_one_crossing::<Ball>(&cell, &exact(from), &plan).unwrap_err().to_string()
+    };
+    assert!(refusal("0.2", |bands| bands[0].radius = 50.0).contains("not within its chart"));
+    assert!(refusal("0.25", |bands| bands[0].tiles = [vec![0.1], vec![]]).contains("tiles end too soon"));
+    assert!(refusal("0.25", |bands| bands[0].radius = 0.01).contains("no bound"));
+    assert!(refusal("0.25", Vec::clear).contains("bands end too soon"));
+}
