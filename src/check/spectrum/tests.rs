@@ -271,9 +271,10 @@ fn the_checker_repeats_an_unstable_band_and_refuses_broken_plans() {
 
 /// The determinant of the paper's two spaces for s < 0, from its matrix M and arbitrary starts far out.
 fn damped_determinants(k: f64, ratios: [f64; 2]) -> [f64; 2] {
-    const STEPS: i32 = 2000;
     let AnyConnection::Double(front) = LEVEL.front() else { panic!("a fast level") };
     let [v, decay] = [CELLS.constants.speed, CELLS.constants.decay].map(Multi::estimate);
+    // The errors of the starts fall only like exp(−k|ξ|), and the determinant is small.
+    const STEPS: i32 = 4200;
     let spaces = [(-0.08, 2), (0.08, 3)].map(|(step, dimension)| {
         let places = (0..=2 * STEPS).rev().map(|half_steps| 0.5 * step * f64::from(half_steps));
         let states: Vec<_> =
@@ -329,7 +330,7 @@ fn a_damped_mode_is_a_zero_of_the_papers_determinant() {
 /// The coarse level has nearer cuts, where the errors of both tails matter.
 #[test]
 fn the_function_for_damped_modes_agrees_across_precisions_and_obeys_its_bound() {
-    let coarse = nitrogen().level(Precision::plain(16)).unwrap();
+    let coarse = nitrogen().level(Precision::plain(28)).unwrap();
     for (k, q) in [(0.1, 0.0), (0.1, 0.09), (1.0, 0.5)] {
         let point =
             Spectral::from_steepness(Multi::constant(k), Multi::constant(q), CELLS.constants.diffusion)
