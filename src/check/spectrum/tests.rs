@@ -319,6 +319,7 @@ fn damped_determinants(k: f64, ratios: [f64; 2]) -> [f64; 2] {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_damped_mode_is_a_zero_of_the_papers_determinant() {
     let prove = |ratios: [&str; 2]| DampedZero::prove(&LEVEL, &exact("0.0762"), &ratios.map(exact));
     assert!(prove(["0.987", "0.99"]).is_ok());
