@@ -106,7 +106,7 @@ def physical(
         diffusion: Their diffusion coefficient, likewise.
         pressure: For air, a table or a field in Td. The default is the table's own, or 1 bar.
         temperature: Likewise; the default is the table's own, or 300 K.
-        band: Whether to prove too that no other mode grows. That takes far longer.
+        band: Whether to prove too that no other mode grows, up to a long wavelength. That takes far longer.
         digits: As for `Front`.
         time_limit: As for `Front`.
         progress: As for `Front`.

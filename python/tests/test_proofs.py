@@ -114,7 +114,8 @@ def test_the_band_and_the_damped_modes(front: se.Front) -> None:
     with pytest.raises(se.BadInput, match="the band must start between"):
         front.band(0.5)
     modes = front.damped_modes(20)
-    assert (modes.none_from, modes.last) == (20, None)
+    assert modes.none_from == 20
+    assert modes.last is None
 
 
 def test_options_reach_the_proof() -> None:

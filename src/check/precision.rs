@@ -1,10 +1,11 @@
 //! The arithmetic and the accuracy of one attempt at a proof. Neither affects validity.
 
+use crate::check::arithmetic::{DIGIT_BITS, Multi};
 use crate::check::ode::Accuracy;
 
 /// The most digits that can be asked for.
 pub const MAX_DIGITS: u32 = 120;
-/// The largest accuracy, in bits. Its mantissa fits a [`crate::check::arithmetic::Multi`].
+/// The largest accuracy, in bits. Its mantissa fits a [`Multi`].
 pub const MAX_BITS: u32 = 700;
 /// The front is enclosed this many bits tighter than what is computed along it, because the
 /// Jordan block ahead magnifies errors in the field by the cube of the distance.
@@ -19,7 +20,9 @@ pub enum Arithmetic {
     Fast,
     /// Double balls for both.
     Double,
-    /// MPFR intervals for everything.
+    /// Long balls for both.
+    Long,
+    /// MPFR intervals for everything. It shares no kernel with the others.
     Plain,
 }
 
@@ -43,13 +46,18 @@ impl Precision {
     /// The fastest precision with at least `bits`, or the highest.
     pub fn at_least(bits: u32) -> Self {
         let preset = [Self::FAST, Self::DOUBLE].into_iter().find(|preset| preset.bits >= bits);
-        preset.unwrap_or(Self::plain(bits.next_multiple_of(8)))
+        preset.unwrap_or(Self { arithmetic: Arithmetic::Long, bits: bits.next_multiple_of(4).min(MAX_BITS) })
+    }
+
+    /// Whether double balls carry the front.
+    pub fn is_doubled(self) -> bool {
+        matches!(self.arithmetic, Arithmetic::Fast | Arithmetic::Double)
     }
 
     /// The accuracy of the front. A double ball holds about 104 bits.
     pub fn front(self) -> Accuracy {
         let bits = (self.bits + FRONT_GUARD_BITS.min(self.bits * 7 / 10)).max(LEAST_FRONT_BITS);
-        Accuracy::new(if self.arithmetic == Arithmetic::Plain { bits } else { bits.min(98) })
+        Accuracy::new(if self.is_doubled() { bits.min(98) } else { bits })
     }
 
     /// The accuracy of linear systems along the front.
@@ -59,12 +67,16 @@ impl Precision {
 
     /// The MPFR mantissa for the front, the inputs and the results.
     pub fn mantissa(self) -> u32 {
-        whole_limbs(self.front().bits + 24).max(127)
+        if self.arithmetic == Arithmetic::Long {
+            (self.front().bits + 24).next_multiple_of(DIGIT_BITS).min(Multi::MAX_PRECISION)
+        } else {
+            whole_limbs(self.front().bits + 24).max(127)
+        }
     }
 
     /// The MPFR mantissa for linear systems along the front.
     pub fn linear_mantissa(self) -> u32 {
-        whole_limbs(self.bits + 8)
+        whole_limbs(self.bits + 7)
     }
 }
 

@@ -50,11 +50,11 @@ impl Report {
                 "the front and the whole branch s(k) from k = 0, for the exact inputs shown; their own uncertainty is \
                  not included. On that branch, ripples grow exactly if they are longer than the end of the band.",
             )
-            .not_proved("that no other mode grows faster, or at a shorter wavelength; --band proves that.");
+            .not_proved("that no other mode grows; --band proves that up to a long wavelength.");
         report
     }
 
-    /// The same with its `band`, which makes the ripples the only unstable ones.
+    /// The same with its `band`, which makes the ripples the only unstable ones up to a long wavelength.
     pub fn physical_band(
         scenario: &Scenario,
         front: &PhysicalFront,

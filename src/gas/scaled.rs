@@ -134,7 +134,7 @@ impl PhysicalFront {
         Bounds::new(Multi::pi(per_metre.precision()) * 2.0 / per_metre)
     }
 
-    /// Proves that no other mode grows. It takes far longer than the [`ripples`](Self::ripples).
+    /// Proves that no other mode grows, up to a long wavelength. It takes far longer than the [`ripples`](Self::ripples).
     pub fn band(&self) -> Result<PhysicalBand> {
         let (curve, band) = (self.front.curve()?, self.front.band()?);
         // The band has one neutral wave number, which is therefore that of the curve.

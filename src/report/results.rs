@@ -92,6 +92,11 @@ impl Report {
              eigenfunction with ρ(0) = ρ₀′(0), and the other enclosures hold its values.",
         );
         report.not_proved("that this zero lies on the branch from k = 0; `growth --on-curve` proves that.");
+        if growth.s().lower() < 0.0 {
+            report.not_proved(
+                "that it is bounded: for s < 0 its ions may grow like exp(sξ/v*) towards the rear.",
+            );
+        }
         Ok(report)
     }
 

@@ -2,11 +2,11 @@
 
 use super::zeros::{guess_end, guess_scaled, rough_scale};
 use crate::check::algebra::Chebyshev;
-use crate::check::arithmetic::{Enclosure, Exact, Multi, Scalar};
+use crate::check::arithmetic::{BATCH, Enclosure, Exact, Multi, Scalar};
 use crate::check::dispersion::{BoundedStrip, Patch, PatchPlan, Strip, Tube};
 use crate::check::evans::{Evans, Spectral};
 use crate::check::roots::{Axis, Bounded, Interpolant};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, require};
 use crate::progress::{Progress, Stage};
 use rayon::prelude::*;
 
@@ -20,15 +20,15 @@ const THIN_Y_INNER: f64 = 2.0;
 const TALL_Y_INNER: f64 = 1.3;
 /// The relative half height from which a strip is tall.
 const TALL: f64 = 3e-6;
-/// The approximate zeros through which the line of a patch runs.
-const GUESSES: usize = 9;
-/// The terms of that line.
+/// The terms in the line of a patch.
 const LINE_NODES: usize = 13;
 /// The least half height of a strip, relative to w + t. A thin strip needs few nodes across it,
 /// but must stay well above the errors of Δ.
 const THINNEST: f64 = 2e-7;
 /// How often a patch that fails is cut in two.
 const MAX_SPLITS: u32 = 3;
+/// A stored plan with a tolerance may get this many times the nodes that it states.
+pub const REFITTING: usize = 4;
 
 /// A tube to past the end of the curve, with w to about `tolerance` of its scale.
 /// It starts at the wave number `from`, or else before k = 0.
@@ -76,18 +76,15 @@ fn wide_patch(evans: &Evans, ends: [&Exact; 2], tolerance: f64, stage: &Stage) -
     let [start, end] = ends.map(|t| t.enclose(mantissa));
     let least = start.estimate().max(0.0).powi(2);
     let place = |x: Multi| (((start + end) + (end - start) * x) * 0.5).midpoint();
-    // w + t is a slowly varying share of its rough size. Each is sought where those before it point.
-    let (mut guesses, mut shares) = (Vec::new(), Vec::<(f64, f64)>::new());
-    for x in Chebyshev::nodes(if least > 0.0 { GUESSES } else { LINE_NODES - 1 }, mantissa) {
-        let known = (!shares.is_empty()).then(|| (extrapolate(&shares, x.estimate()), 1e-3));
-        let guess = guess_scaled(evans, place(x), least, known, 0.01 * THINNEST)?;
-        shares
-            .push((x.estimate(), (guess.at + place(x)).estimate() / rough_scale(evans, place(x).estimate())));
-        guesses.push(guess);
-    }
-    let share =
-        Chebyshev::interpolate(&[shares.iter().map(|share| Multi::constant(share.1)).collect()], mantissa)
-            .remove(0);
+    // w + t is a slowly varying share of its rough size.
+    let nodes = Chebyshev::nodes(if least > 0.0 { BATCH } else { LINE_NODES - 1 }, mantissa);
+    let places: Vec<Multi> = nodes.into_iter().map(place).collect();
+    let guesses = guess_scaled(evans, &places, least, 0.01 * THINNEST)?;
+    let shares = guesses
+        .iter()
+        .zip(places)
+        .map(|(guess, t)| ((guess.at + t) / rough_scale(evans, t.estimate())).midpoint());
+    let share = Chebyshev::interpolate(&[shares.collect()], mantissa).remove(0);
     let w = |x: Multi| (share.at(x) * rough_scale(evans, place(x).estimate()) - place(x)).midpoint();
     let line = Chebyshev::interpolate(
         &[Chebyshev::nodes(LINE_NODES, mantissa).into_iter().map(w).collect()],
@@ -108,6 +105,7 @@ fn wide_patch(evans: &Evans, ends: [&Exact; 2], tolerance: f64, stage: &Stage) -
         line,
         scale,
         steepness: guesses.iter().map(|guess| guess.steepness).fold(f64::INFINITY, f64::min),
+        most_nodes: usize::MAX,
     };
     draft.prove(
         evans,
@@ -117,25 +115,13 @@ fn wide_patch(evans: &Evans, ends: [&Exact; 2], tolerance: f64, stage: &Stage) -
     )
 }
 
-/// The value at `x` of the polynomial through the last three `points`.
-fn extrapolate(points: &[(f64, f64)], x: f64) -> f64 {
-    let points = &points[points.len().saturating_sub(3)..];
-    let weight = |own: f64| {
-        points
-            .iter()
-            .filter(|other| other.0 != own)
-            .map(|other| (x - other.0) / (own - other.0))
-            .product::<f64>()
-    };
-    points.iter().map(|&(own, value)| value * weight(own)).sum()
-}
-
-/// A patch on the same branch as `coarse`, for t within `half_width` of `centre`.
+/// A patch on the same branch as `coarse`, for t within `half_width` of `centre`, around a line of up to `terms`.
 pub fn zoom(
     evans: &Evans,
     coarse: &Tube,
     centre: Multi,
     half_width: f64,
+    terms: usize,
     tolerance: f64,
     stage: &Stage,
 ) -> Result<Patch> {
@@ -145,7 +131,7 @@ pub fn zoom(
     let scale = rough_scale(evans, centre.estimate());
     let reach = centre.size().max(reach_at_zero(evans));
     let w = |x: Multi| coarse.derivative(0, centre + x * half_width).with_precision(constants.mantissa);
-    let nodes = Chebyshev::nodes(if half_width > 1e-4 * reach { GUESSES } else { 2 }, constants.mantissa);
+    let nodes = Chebyshev::nodes(if half_width > 1e-4 * reach { terms } else { 2 }, constants.mantissa);
     let line =
         Chebyshev::interpolate(&[nodes.into_iter().map(|x| w(x).midpoint()).collect()], constants.mantissa)
             .remove(0);
@@ -157,6 +143,7 @@ pub fn zoom(
         half_height: 32.0 * deviation.into_iter().fold(0.0, f64::max),
         scale,
         steepness,
+        most_nodes: usize::MAX,
     };
     draft.prove(evans, &[0.8, 0.4, 0.1].map(|share| (share * reach / half_width).max(2.0)), tolerance, stage)
 }
@@ -183,6 +170,7 @@ struct Draft<'a> {
     scale: f64,
     /// About the least |∂Δ/∂w|.
     steepness: f64,
+    most_nodes: usize,
 }
 
 impl Draft<'_> {
@@ -237,6 +225,11 @@ impl Draft<'_> {
             }
         }
         let (bounded, (x, y)) = best?;
+        require(
+            x.nodes * y.nodes <= self.most_nodes,
+            "the curve",
+            "a patch needs far more nodes than it states",
+        )?;
         Patch::prove(&bounded, x, y, &fit)
     }
 }
@@ -252,7 +245,8 @@ pub fn replay(evans: &Evans, plan: &PatchPlan, stage: &Stage) -> Result<Patch> {
             steepness(evans, ends[0], enclose(ends[end]), line.at(Multi::constant([-1.0, 1.0][end])))
         });
         let (scale, steepness) = (rough_scale(evans, plan.end.to_f64()), first?.min(last?));
-        let draft = Draft { ends, line, half_height: plan.half_height.to_f64(), scale, steepness };
+        let (half_height, most_nodes) = (plan.half_height.to_f64(), REFITTING * plan.x.nodes * plan.y.nodes);
+        let draft = Draft { ends, line, half_height, scale, steepness, most_nodes };
         return draft.prove(
             evans,
             &[1.0, 0.8, 0.6].map(|share| (share * plan.x.outer).max(1.6)),

@@ -10,6 +10,10 @@ use crate::check::precision::Precision;
 use crate::error::Result;
 use std::sync::Arc;
 
+/// The terms in the line of a zoom. Its errors grow with their number on the outer ellipse.
+const FIRST_TERMS: usize = 9;
+const SECOND_TERMS: usize = 14;
+
 /// A tube, and the level at which it was proved.
 #[derive(Clone, Debug)]
 pub struct Stretch {
@@ -80,19 +84,23 @@ impl Ladder {
         if place.lost_orders > 1 {
             tolerance *= 1e-3 * (10.0 * half_width).min(1.0);
         }
-        // Unless digits are demanded, the slope gets one try in double balls, as MPFR would take minutes.
-        let (goal, bits) = match goal {
-            Goal::Aim(_) if place.lost_orders > 1 => (Goal::Aim(f64::INFINITY), Precision::DOUBLE.bits),
-            _ => (goal, bits),
-        };
+        let bits =
+            if matches!(goal, Goal::Aim(_)) && place.lost_orders > 1 { Precision::DOUBLE.bits } else { bits };
 
         let stage = self.progress.stage("adding digits", 0);
+        let mut latest: Option<Arc<Tube>> = None;
         self.climb(goal, bits, |level| {
-            let patch = zoom(level, coarse, centre, half_width, tolerance, &stage)?;
+            // A second try follows the first closely, and so needs few nodes across.
+            let patch = match &latest {
+                None => zoom(level, coarse, centre, half_width, FIRST_TERMS, tolerance, &stage)?,
+                Some(tube) => zoom(level, tube, centre, 0.98 * half_width, SECOND_TERMS, tolerance, &stage)?,
+            };
             tolerance *= 1e-3;
-            let tube = place.whole.part(patch)?;
+            let tube = Arc::new(place.whole.part(patch)?);
+            latest = latest.take().or_else(|| (place.lost_orders > 1).then(|| tube.clone()));
             let (_, width) = (place.read)(&tube)?;
-            Ok((Stretch { level: level.clone(), tube: Arc::new(tube) }, width))
+            tolerance *= (10.0 * goal.width() / width).clamp(1e-24, 1.0);
+            Ok((Stretch { level: level.clone(), tube }, width))
         })
     }
 }

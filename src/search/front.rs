@@ -4,10 +4,12 @@ use super::ode::{Navigator, Stepper};
 use super::secant::Search;
 use crate::check::Proved;
 use crate::check::algebra::{Expression, Series};
-use crate::check::arithmetic::{Backend, Ball, DoubleBall, Enclosure, Exact, Multi, Scalar};
+use crate::check::arithmetic::{
+    Backend, Ball, DIGIT_BITS, DoubleBall, Enclosure, Exact, LongBall, Multi, Scalar,
+};
 use crate::check::evans::Evans;
 use crate::check::front::{FrontPlan, Rear, floors, front_field, has_arrived};
-use crate::check::model::{Constants, Law};
+use crate::check::model::{Constants, Law, Parameters};
 use crate::check::ode::Accuracy;
 use crate::check::precision::{Arithmetic, Precision};
 use crate::error::{Error, Result};
@@ -40,8 +42,8 @@ pub(super) fn plan_near(
     precision: Precision,
 ) -> FrontPlan {
     let near = sigma_minus.enclose(constants.mantissa);
-    let cut = if precision.arithmetic == Arithmetic::Plain {
-        rear_cut::<Multi>(constants, near, precision.front())
+    let cut = if precision.front().bits > Precision::DOUBLE.front().bits {
+        rear_cut::<LongBall>(constants, near, precision.front())
     } else {
         rear_cut::<DoubleBall>(constants, near, precision.front())
     };
@@ -53,6 +55,10 @@ pub fn prove_layer(least: f64, precision: Precision, progress: &Progress) -> Res
     let depth = ((f64::from(precision.bits) + 20.0) / least).clamp(128.0, 1e15).ceil();
     let (constants, guide) = (Constants::layer(precision.mantissa()), Arc::new(Navigator(progress.clone())));
     Evans::prove(&constants, &FrontPlan::Layer { depth }, precision, guide, progress)
+}
+
+fn parameters(constants: &Constants) -> &Parameters {
+    constants.parameters.as_ref().expect("only a gas is shot for")
 }
 
 fn law(constants: &Constants) -> &Law {
@@ -99,14 +105,32 @@ pub(super) fn guess_sigma_minus(
             let integral =
                 (0..256).map(|j| alpha(field * (f64::from(j) + 0.5) / 256.0)).sum::<f64>() * field / 256.0;
             let start = Multi::constant(integral).with_precision(constants.mantissa);
-            let rough = refine::<Ball>(constants, start, 0.01, Accuracy { bits: 50, order: 24 }, progress)?;
+            let crude = refine::<Ball>(constants, start, 0.01, Accuracy { bits: 24, order: 13 }, progress);
+            let (start, error) = crude.map_or((start, 0.01), |crude| (crude, 3e-8));
+            let rough = refine::<Ball>(constants, start, error, Accuracy { bits: 50, order: 24 }, progress)?;
             refine::<DoubleBall>(constants, rough, 1e-15, Precision::FAST.front(), progress)?
         }
     };
-    if precision.arithmetic == Arithmetic::Plain && accuracy.bits > Precision::FAST.front().bits {
-        guess = refine::<Multi>(constants, guess, 1e-26, accuracy, progress)?;
-    } else if precision.arithmetic == Arithmetic::Double {
+    if precision.arithmetic == Arithmetic::Double {
         guess = refine::<DoubleBall>(constants, guess, 1e-20, accuracy, progress)?;
+    } else if !precision.is_doubled() {
+        // Two shots nearly double the digits, so only the last two are dear.
+        let halves = std::iter::successors(Some(accuracy.bits), |bits| Some(bits / 2 + 8));
+        let stages: Vec<u32> = halves.take_while(|&bits| bits > Precision::FAST.front().bits).collect();
+        let mut known_bits = Precision::FAST.front().bits;
+        for &bits in stages.iter().rev() {
+            let mantissa = (bits + 8).next_multiple_of(DIGIT_BITS);
+            let (constants, error) =
+                (Constants::new(parameters(constants), mantissa)?, 0.5f64.powi(known_bits as i32 - 2));
+            guess = refine::<LongBall>(
+                &constants,
+                guess.with_precision(mantissa),
+                error,
+                Accuracy::new(bits),
+                progress,
+            )?;
+            known_bits = bits;
+        }
     }
     Ok(Exact::near(guess, accuracy.bits + 8))
 }
@@ -138,5 +162,5 @@ fn refine<T: Backend>(
     };
     let search =
         Search { scale: start.estimate(), error: -error, tolerance: accuracy.tolerance().get(), floor: 0.0 };
-    search.run(miss, start).map(|zero| zero.at)
+    if error < 1e-7 { search.polish(miss, start) } else { search.run(miss, start) }.map(|zero| zero.at)
 }

@@ -5,7 +5,7 @@ use super::growth::{Found, bracket_near};
 use super::ode::Navigator;
 use crate::check::Proved;
 use crate::check::algebra::Series;
-use crate::check::arithmetic::{Backend, Ball, DoubleBall, Enclosure, Exact, Multi};
+use crate::check::arithmetic::{Backend, Ball, DoubleBall, Enclosure, Exact, LongBall, Multi};
 use crate::check::model::Parameters;
 use crate::check::no_diffusion::{Descent, Gas, JumpFront, Ripple, Stretch};
 use crate::check::ode::{Accuracy, Pilot};
@@ -109,6 +109,7 @@ pub fn ripple<'a>(
     match precision.arithmetic {
         Arithmetic::Fast => on::<Ball>(&gas, k, precision.linear(), guide),
         Arithmetic::Double => on::<DoubleBall>(&gas, k, precision.linear(), guide),
+        Arithmetic::Long => on::<LongBall>(&gas, k, precision.linear(), guide),
         Arithmetic::Plain => on::<Multi>(&gas, k, precision.linear(), guide),
     }
 }

@@ -5,14 +5,16 @@ use super::front::plan_near;
 use super::ode::Navigator;
 use super::spectrum::guess_envelopes;
 use crate::check::algebra::{Chebyshev, Exterior, Series};
-use crate::check::arithmetic::{Complex, DoubleBall, Enclosure, Exact, Multi, Scalar};
+use crate::check::arithmetic::{
+    BATCH, Backend, Batch, Complex, DoubleBall, Enclosure, Exact, Lane, Multi, Scalar,
+};
 use crate::check::dispersion::{Landmarks, Patch, Strip, Tube, growth_rate};
 use crate::check::evans::{Evans, Spectral};
 use crate::check::front::FrontPlan;
 use crate::check::model::{Constants, Parameters};
 use crate::check::no_diffusion::{Descent, Gas, JumpFront};
 use crate::check::ode::{
-    Accuracy, Arc, Course, FastRow, Field, FramePlan, Guide, Image, Pilot, SeriesMatrix, Steering,
+    Accuracy, Arc, Convoy, Course, FastRow, Field, FramePlan, Guide, Image, Pilot, SeriesMatrix, Steering,
 };
 use crate::check::precision::Precision;
 use crate::check::roots::{Bounded, Bracket};
@@ -186,7 +188,7 @@ impl<'a, T: Enclosure> Course<T> for Corrupt<'a, dyn Course<T> + 'a> {
     }
 }
 
-impl<T: Enclosure> Pilot<T> for Saboteur {
+impl<T: Backend> Pilot<T> for Saboteur {
     fn real(&self, accuracy: Accuracy) -> Box<dyn Steering<T> + '_> {
         Box::new(Corrupt(Pilot::<T>::real(&self.honest, accuracy), self))
     }
@@ -202,6 +204,12 @@ impl<T: Enclosure> Pilot<T> for Saboteur {
         accuracy: Accuracy,
     ) -> Box<dyn Course<T> + 'a> {
         Box::new(Corrupt(self.honest.course(field, floors, accuracy), self))
+    }
+}
+
+impl<S: Lane> Convoy<S> for Saboteur {
+    fn batch(&self, accuracy: Accuracy) -> Box<dyn Steering<Batch<S>> + '_> {
+        Box::new(Corrupt(Convoy::<S>::batch(&self.honest, accuracy), self))
     }
 }
 
@@ -267,8 +275,15 @@ fn wrong_strides_and_frames_never_give_a_wrong_evans_function() {
         Evans::matched_at(honest.front().clone(), Precision::FAST, Saboteur::new(0, 120), 2.0).unwrap();
     never_false(120, |seed| {
         let k = [0.3, 4.0][seed as usize % 2];
-        let point = Spectral::from_steepness(precise(k), precise(8.0), constants.diffusion)?;
-        Ok(holds(evans.reduced(k).real(&point)?, honest.reduced(k).real(&point).unwrap()))
+        let point = |lane| {
+            Spectral::from_steepness(precise(k), precise(8.0) + lane as f64 / 8.0, constants.diffusion)
+        };
+        let points = (0..if seed % 8 < 2 { BATCH } else { 1 }).map(point).collect::<Result<Vec<_>>>()?;
+        let values = evans.reduced(k).reals(&points)?;
+        Ok(values
+            .into_iter()
+            .zip(&points)
+            .all(|(value, point)| holds(value, honest.reduced(k).real(point).unwrap())))
     });
 }
 

@@ -28,38 +28,95 @@ pub struct ZeroGuess {
     pub blur: f64,
 }
 
+/// A search that waits for the value at `x`.
+struct Secant {
+    search: Search,
+    x: Multi,
+    /// The point before, with its value.
+    previous: Option<(Multi, Multi)>,
+    /// The latest point where the sign differs from the sign at that one.
+    opposite: Option<Multi>,
+    found: Option<ZeroGuess>,
+}
+
+fn none_found() -> Error {
+    Error::unproved("a zero", "the floating-point search found none")
+}
+
+impl Secant {
+    fn take(&mut self, value: Multi) -> Result<()> {
+        let (Search { scale, error, tolerance, floor }, x) = (self.search, self.x);
+        let Some(previous) = self.previous.replace((x, value.midpoint())) else {
+            self.x = (x + error * scale).midpoint();
+            return Ok(());
+        };
+        if (value.estimate() < 0.0) != (previous.1.estimate() < 0.0) {
+            self.opposite = Some(previous.0);
+        }
+        let slope = (value.midpoint() - previous.1) / (x - previous.0);
+        let mut change = (-value.midpoint() / slope).midpoint();
+        let [length, spacing] = [change, x - previous.0].map(|step| step.size() / scale);
+        if length * (spacing + length) < 0.1 * tolerance || value.mignitude() == 0.0 || spacing < tolerance {
+            let at = if length < 1e-3 { (x + change).midpoint() } else { x };
+            let steepness = slope.estimate().abs();
+            self.found = Some(ZeroGuess { at, steepness, blur: value.radius().get() / steepness });
+            return Ok(());
+        }
+        match self.opposite.map(|other| other - x) {
+            Some(span) if !(0.0..1.0).contains(&(change / span).estimate()) => change = span * 0.5,
+            None if !length.is_finite() => return Err(none_found()),
+            None if length > 0.3 => change = change * (0.3 / length),
+            _ => {}
+        }
+        self.x = if (x + change).estimate() > floor { x + change } else { (x + floor) * 0.5 }.midpoint();
+        Ok(())
+    }
+}
+
 impl Search {
     pub fn run(self, mut function: impl FnMut(Multi) -> Result<Multi>, start: Multi) -> Result<ZeroGuess> {
-        let mut previous = (start.midpoint(), function(start.midpoint())?.midpoint());
-        let mut x = (start + self.error * self.scale).midpoint();
-        // The latest point where the sign differs from the sign at x.
-        let mut opposite = None;
+        Ok(Self::run_all([(self, start)], |points| Ok(vec![function(points[0].1)?]))?[0])
+    }
+
+    /// The same, with the first two values side by side. It suits a dear function and a good start.
+    pub fn polish(self, function: impl Fn(Multi) -> Result<Multi> + Sync, start: Multi) -> Result<ZeroGuess> {
+        let first = start.midpoint();
+        let second = (first + self.error * self.scale).midpoint();
+        // A thread of its own takes up no other task of the pool, so a lock may be held around it.
+        let mut known = std::thread::scope(|scope| {
+            let beside = (rayon::current_num_threads() > 1).then(|| scope.spawn(|| function(second)));
+            let value = function(first);
+            let other =
+                beside.map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            std::iter::once(value).chain(other)
+        });
+        self.run(|x| known.next().unwrap_or_else(|| function(x)), start)
+    }
+
+    /// Runs several searches in step. `values` gets the index and the point of each that goes on.
+    pub fn run_all(
+        starts: impl IntoIterator<Item = (Self, Multi)>,
+        mut values: impl FnMut(&[(usize, Multi)]) -> Result<Vec<Multi>>,
+    ) -> Result<Vec<ZeroGuess>> {
+        let begin = |(search, start): (Self, Multi)| Secant {
+            search,
+            x: start.midpoint(),
+            previous: None,
+            opposite: None,
+            found: None,
+        };
+        let mut all: Vec<Secant> = starts.into_iter().map(begin).collect();
         for _ in 0..MAX_ITERATIONS {
-            let value = function(x)?;
-            if (value.estimate() < 0.0) != (previous.1.estimate() < 0.0) {
-                opposite = Some(previous.0);
+            let open = all.iter().enumerate().filter(|(_, secant)| secant.found.is_none());
+            let points: Vec<_> = open.map(|(index, secant)| (index, secant.x)).collect();
+            if points.is_empty() {
+                break;
             }
-            let slope = (value.midpoint() - previous.1) / (x - previous.0);
-            let mut change = (-value.midpoint() / slope).midpoint();
-            let [length, spacing] = [change, x - previous.0].map(|step| step.size() / self.scale);
-            if length * (spacing + length) < 0.1 * self.tolerance
-                || value.mignitude() == 0.0
-                || spacing < self.tolerance
-            {
-                let at = if length < 1e-3 { (x + change).midpoint() } else { x };
-                let steepness = slope.estimate().abs();
-                return Ok(ZeroGuess { at, steepness, blur: value.radius().get() / steepness });
-            }
-            match opposite.map(|other: Multi| other - x) {
-                Some(span) if !(0.0..1.0).contains(&(change / span).estimate()) => change = span * 0.5,
-                None if !length.is_finite() => break,
-                None if length > 0.3 => change = change * (0.3 / length),
-                _ => {}
-            }
-            previous = (x, value.midpoint());
-            x = if (x + change).estimate() > self.floor { x + change } else { (x + self.floor) * 0.5 }
-                .midpoint();
+            points
+                .iter()
+                .zip(values(&points)?)
+                .try_for_each(|(&(index, _), value)| all[index].take(value))?;
         }
-        Err(Error::unproved("a zero", "the floating-point search found none"))
+        all.into_iter().map(|secant| secant.found.ok_or_else(none_found)).collect()
     }
 }

@@ -29,21 +29,40 @@ pub(super) fn guess_steepness(
     let (start, error) = known.unwrap_or((-k + scale, 0.02));
     let floor = -(0.5 * k.estimate()).min(0.2 * evans.constants().decay.estimate());
     let line = Line::at_wave_number(evans, k, stage);
-    Search { scale, error, tolerance, floor }.run(|q| line.value(q), start.with_precision(line.mantissa()))
+    let (search, start) = (Search { scale, error, tolerance, floor }, start.with_precision(line.mantissa()));
+    if known.is_some() {
+        search.polish(|q| line.value(q), start)
+    } else {
+        search.run(|q| line.value(q), start)
+    }
 }
 
-/// A w near a zero of Δ at t = ±√k, where q = t·w, and the slope of the function that suits k ≥ `least`.
+/// A w near a zero of Δ at each t = ±√k in `places`, where q = t·w, and the slope of the function that suits k ≥ `least`.
 pub(super) fn guess_scaled(
     evans: &Evans,
-    t: Multi,
+    places: &[Multi],
     least: f64,
-    known: Option<(f64, f64)>,
     tolerance: f64,
-) -> Result<ZeroGuess> {
-    let (scale, function) = (rough_scale(evans, t.estimate()), evans.reduced(least));
-    let (share, error) = known.unwrap_or((1.0, 0.02));
-    let value = |w| function.real(&Spectral::from_scaled(t, w, evans.constants().diffusion)?);
-    Search { scale, error, tolerance, floor: -0.5 * t.estimate().max(0.0) }.run(value, -t + share * scale)
+) -> Result<Vec<ZeroGuess>> {
+    let function = evans.reduced(least);
+    let start = |&t: &Multi| {
+        let scale = rough_scale(evans, t.estimate());
+        (Search { scale, error: 0.02, tolerance, floor: -0.5 * t.estimate().max(0.0) }, -t + scale)
+    };
+    let point =
+        |&(index, w): &(usize, Multi)| Spectral::from_scaled(places[index], w, evans.constants().diffusion);
+    let values =
+        |open: &[(usize, Multi)]| function.reals(&open.iter().map(point).collect::<Result<Vec<_>>>()?);
+    let mut guesses = Search::run_all(places.iter().map(start), values)?;
+    // Lanes far apart can spoil each other's widths, so a blurred zero is sought again alone.
+    for (index, guess) in guesses.iter_mut().enumerate() {
+        let (search, _) = start(&places[index]);
+        if guess.blur > tolerance * search.scale {
+            *guess =
+                Search { error: 1e-4, ..search }.run(|w| function.real(&point(&(index, w))?), guess.at)?;
+        }
+    }
+    Ok(guesses)
 }
 
 /// A k near the end of the curve, where q = 0.

@@ -12,29 +12,30 @@ use std::ops::{Add, AddAssign, Mul, Sub};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series<S>(Vec<S>);
 
+/// The pairs of coefficients whose products make up coefficient `n` of a product, with those of `a` in reverse.
+#[inline(always)]
+pub(super) fn factors<'a, S>(a: &'a [S], b: &'a [S], n: usize) -> (&'a [S], &'a [S]) {
+    let (first, end) = ((n + 1).saturating_sub(b.len()), a.len().min(n + 1));
+    if first < end { (&a[first..end], &b[n + 1 - end..=n - first]) } else { (&[], &[]) }
+}
+
+/// Adds coefficient `n` of the product of two polynomials.
+#[inline(always)]
+pub fn add_product_term<S: Scalar>(sum: &mut S::Sum, a: &[S], b: &[S], n: usize) {
+    let (a, b) = factors(a, b, n);
+    for (x, y) in a.iter().rev().zip(b) {
+        S::accumulate(sum, x, y);
+    }
+}
+
 /// Coefficient `n` of the product of two polynomials.
 #[inline]
 pub fn product_term<S: Scalar>(a: &[S], b: &[S], n: usize) -> S {
     kernel!(S, {
-        let (first, end) = ((n + 1).saturating_sub(b.len()), a.len().min(n + 1));
         let mut sum = S::empty_sum();
-        if first < end {
-            for (x, y) in a[first..end].iter().rev().zip(&b[n + 1 - end..]) {
-                S::accumulate(&mut sum, x, y);
-            }
-        }
+        add_product_term(&mut sum, a, b, n);
         S::total(sum)
     })
-}
-
-/// Coefficient `n` of 1/a, from the `earlier` ones.
-pub(super) fn reciprocal_term<S: Scalar>(a: &[S], earlier: &[S], n: usize) -> S {
-    if n == 0 { S::one() / a[0] } else { -product_term(a, &earlier[..n], n) * earlier[0] }
-}
-
-/// Coefficient `n` of exp(a), from the `earlier` ones and the coefficients j·aⱼ of t·a′.
-pub(super) fn exponential_term<S: Scalar>(a: &[S], slope: &[S], earlier: &[S], n: usize) -> S {
-    if n == 0 { a[0].exp() } else { product_term(slope, &earlier[..n], n) / n as f64 }
 }
 
 impl<S: Scalar> Series<S> {
@@ -107,12 +108,24 @@ impl<S: Scalar> Series<S> {
 
     /// Σ|cₙ| ≥ sup |g|.
     pub fn norm(&self) -> Mag {
-        S::Real::sum_up(self.0.iter().map(|c| c.magnitude()))
+        kernel!(S, {
+            let mut sum = self.0[0].magnitude();
+            for c in &self.0[1..] {
+                sum = S::Real::mul_add_up(c.magnitude(), Mag::ONE, sum);
+            }
+            sum
+        })
     }
 
     /// Its upper end bounds Re g.
     pub fn real_part_bound(&self) -> S::Real {
-        self.0[0].re() + S::Real::sum_up(self.0[1..].iter().map(|c| c.re().positive_part())).get()
+        kernel!(S, {
+            let mut sum = Mag::ZERO;
+            for c in &self.0[1..] {
+                sum = S::Real::mul_add_up(c.re().positive_part(), Mag::ONE, sum);
+            }
+            self.0[0].re() + sum.get()
+        })
     }
 
     /// The derivative of a polynomial whose coefficients do not depend on t.
@@ -178,18 +191,22 @@ impl<S: Scalar> Series<S> {
         })
     }
 
-    fn by_recurrence(&self, term: impl Fn(&[S], usize) -> S) -> Self {
+    fn by_recurrence(&self, first: S, term: impl Fn(&[S], usize) -> S) -> Self {
         let mut result = Vec::with_capacity(self.0.len());
-        (0..self.0.len()).for_each(|n| result.push(term(&result, n)));
+        result.push(first);
+        (1..self.0.len()).for_each(|n| result.push(term(&result, n)));
         Self(result)
     }
 
     /// exp g. The truncation w has |w′ − g′w| ≤ ε·t^N, so it is off by at most ε·exp(Σₙ₌₁|cₙ|)·t^N.
     pub fn exp(&self) -> Self {
         let slope = Self(self.0.iter().enumerate().map(|(n, &c)| c * n as f64).collect());
-        let result = self.by_recurrence(|earlier, n| exponential_term(&self.0, &slope.0, earlier, n));
+        let result = self.by_recurrence(self.0[0].exp(), |earlier, n| {
+            let sum = product_term(&slope.0, earlier, n);
+            kernel!(S, sum / n as f64)
+        });
         let variation = S::Real::sum_up(self.0[1..].iter().map(|c| c.magnitude()));
-        let gain = <S::Real as Enclosure>::Rough::constant(variation.get()).exp() / (self.order() + 1) as f64;
+        let gain = <S::Real as Scalar>::Rough::constant(variation.get()).exp() / (self.order() + 1) as f64;
         let remainder = slope.excess(&result.0, self.order()) * gain.magnitude();
         result.with_remainder(remainder)
     }
@@ -199,24 +216,30 @@ impl<T: Enclosure> Series<T> {
     /// Holds g([0, 1]): the hull of the Bernstein coefficients.
     pub fn range(&self) -> T {
         let order = self.order();
-        let mut binomial = T::Rough::one();
-        let mut bernstein = self.map(T::to_rough).0;
-        for (n, b) in bernstein.iter_mut().enumerate().skip(1) {
-            binomial = binomial * (order + 1 - n) as f64 / n as f64;
-            *b = *b / binomial;
-        }
-        for done in 1..=order {
-            for n in (done..=order).rev() {
-                bernstein[n] = bernstein[n] + bernstein[n - 1];
+        let (mut share, mut bernstein) = (T::Rough::one(), self.map(T::to_rough).0);
+        kernel!(T::Rough, {
+            for (n, b) in bernstein.iter_mut().enumerate().skip(1) {
+                share = share * (T::Rough::constant(n as f64) / (order + 1 - n) as f64);
+                *b = *b * share;
             }
-        }
+            let mut before = bernstein.clone();
+            for done in 1..=order {
+                before[done - 1..].copy_from_slice(&bernstein[done - 1..]);
+                for (b, &before) in bernstein[done..].iter_mut().zip(&before[done - 1..]) {
+                    *b = *b + before;
+                }
+            }
+        });
         let lower = bernstein.iter().map(|b| b.lower()).fold(f64::INFINITY, f64::min);
         T::between(lower, bernstein.iter().map(|b| b.upper()).fold(lower, f64::max))
     }
 
     /// 1/g, undefined if g may vanish. The truncation w has |g·w − 1| ≤ ε·t^N.
     pub fn recip(&self) -> Self {
-        let result = self.by_recurrence(|earlier, n| reciprocal_term(&self.0, earlier, n));
+        let result = self.by_recurrence(T::one() / self.0[0], |earlier, n| {
+            let sum = product_term(&self.0, earlier, n);
+            kernel!(T, -sum * earlier[0])
+        });
         let remainder =
             self.excess(&result.0, self.order()) * (T::one() / self.range().mignitude()).magnitude();
         result.with_remainder(remainder)

@@ -3,7 +3,7 @@
 mod logarithm;
 
 use super::expression::{Expression, Node, Values};
-use super::series::{Series, exponential_term, product_term, reciprocal_term};
+use super::series::{Series, factors, product_term};
 use crate::check::arithmetic::{Backend, Enclosure, kernel};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -117,17 +117,21 @@ impl<T: Enclosure> Tape<T> {
     }
 
     pub fn jet(&self) -> Jet<'_, T> {
-        let empty = vec![Vec::new(); self.instructions.len()];
-        Jet { tape: self, slots: empty.clone(), slopes: empty, latest: vec![None; self.instructions.len()] }
+        let count = self.instructions.len();
+        Jet { tape: self, room: 1, order: 0, terms: vec![T::zero(); 2 * count], latest: vec![None; count] }
     }
 }
 
 /// The Taylor coefficients of a [`Tape`], computed one order at a time.
 pub struct Jet<'a, T> {
     tape: &'a Tape<T>,
-    slots: Vec<Vec<T>>,
-    /// The coefficients j·aⱼ: for an exponential those of its argument, for a logarithm its own.
-    slopes: Vec<Vec<T>>,
+    /// How many coefficients fit.
+    room: usize,
+    /// The latest order.
+    order: usize,
+    /// For each slot its coefficients, and then the coefficients j·aⱼ: for an exponential those of its
+    /// argument, for a logarithm its own.
+    terms: Vec<T>,
     /// The latest argument and value of each function. Each sweep of a stiff step asks for the same.
     latest: Vec<Option<(T, T)>>,
 }
@@ -136,50 +140,91 @@ impl<T: Enclosure> Jet<'_, T> {
     /// Computes order `n` from that of the inputs, and forgets any higher ones.
     /// All lower orders must have been computed.
     pub fn advance(&mut self, n: usize, input: impl Fn(usize) -> T) {
+        self.step::<false>(n, input);
+    }
+
+    /// The same with single numbers, which is cheaper and encloses nothing.
+    pub fn guess(&mut self, n: usize, input: impl Fn(usize) -> T) {
+        self.step::<true>(n, input);
+    }
+
+    /// Coefficient `n` of a product.
+    #[inline(always)]
+    fn term<const IS_GUESS: bool>(a: &[T], b: &[T], n: usize) -> T {
+        if !IS_GUESS || T::centre_error(1).is_none() {
+            return product_term(a, b, n);
+        }
+        // Two sums do not wait for each other.
+        let ((a, b), [mut sum, mut other]) = (factors(a, b, n), [T::empty_sum(); 2]);
+        for (a, b) in a.rchunks_exact(2).zip(b.chunks_exact(2)) {
+            T::accumulate_centres(&mut sum, &a[1], &b[0]);
+            T::accumulate_centres(&mut other, &a[0], &b[1]);
+        }
+        if a.len() % 2 == 1 {
+            T::accumulate_centres(&mut sum, &a[0], &b[b.len() - 1]);
+        }
+        (T::total(sum) + T::total(other)).midpoint()
+    }
+
+    #[cold]
+    fn make_room(&mut self, room: usize) {
+        let padded = |old: &[T]| {
+            old.iter().copied().chain(std::iter::repeat(T::zero())).take(room).collect::<Vec<_>>()
+        };
+        (self.terms, self.room) = (self.terms.chunks(self.room).flat_map(padded).collect(), room);
+    }
+
+    #[inline(always)]
+    fn step<const IS_GUESS: bool>(&mut self, n: usize, input: impl Fn(usize) -> T) {
+        if n >= self.room {
+            self.make_room(2 * n + 25);
+        }
+        self.order = n;
         kernel!(T, {
+            let (room, term) = (self.room, Self::term::<IS_GUESS>);
+            // A radius that is dropped at once is never computed.
+            let kept =
+                |value: T| if IS_GUESS && T::centre_error(1).is_some() { value.midpoint() } else { value };
             for (slot, instruction) in self.tape.instructions.iter().enumerate() {
-                self.slots[slot].truncate(n);
-                self.slopes[slot].truncate(n);
-                let (slots, slopes, latest) = (&self.slots, &mut self.slopes[slot], &mut self.latest[slot]);
-                let mut remembered = |argument: T, function: fn(T) -> T| match *latest {
+                let (earlier, own) = self.terms.split_at_mut(2 * room * slot);
+                let (own, slopes) = own.split_at_mut(room);
+                let (series, at) =
+                    (|a: usize| &earlier[2 * room * a..][..=n], |a: usize| earlier[2 * room * a + n]);
+                let mut remembered = |argument: T, function: fn(T) -> T| match self.latest[slot] {
                     Some((known, value)) if known == argument => value,
-                    _ => latest.insert((argument, function(argument))).1,
+                    _ => self.latest[slot].insert((argument, kept(function(argument)))).1,
                 };
-                let term = match *instruction {
-                    Instruction::Input(index) => input(index),
-                    Instruction::Constant(value) if n == 0 => value,
-                    Instruction::Constant(_) => T::zero(),
-                    Instruction::Sum(a, b) => slots[a][n] + slots[b][n],
-                    Instruction::Scaled(a, factor) => slots[a][n] * factor,
-                    Instruction::Product(a, b) => product_term(&slots[a], &slots[b], n),
-                    Instruction::Reciprocal(a) => reciprocal_term(&slots[a], &slots[slot], n),
+                match *instruction {
+                    Instruction::Input(index) => own[n] = input(index),
+                    Instruction::Constant(value) if n == 0 => own[0] = value,
+                    // Its other coefficients stay 0.
+                    Instruction::Constant(_) => {}
+                    Instruction::Sum(a, b) => own[n] = kept(at(a) + at(b)),
+                    Instruction::Scaled(a, factor) => own[n] = kept(at(a) * factor),
+                    Instruction::Product(a, b) => own[n] = term(series(a), series(b), n),
+                    Instruction::Reciprocal(a) if n == 0 => own[0] = kept(T::one() / at(a)),
+                    Instruction::Reciprocal(a) => own[n] = kept(-term(series(a), &own[..n], n) * own[0]),
+                    Instruction::Exponential(a) if n == 0 => own[0] = remembered(at(a), T::exp),
                     Instruction::Exponential(a) => {
-                        slopes.push(slots[a][n] * n as f64);
-                        if n == 0 {
-                            remembered(slots[a][0], T::exp)
-                        } else {
-                            exponential_term(&slots[a], slopes, &slots[slot], n)
-                        }
+                        slopes[n] = kept(at(a) * n as f64);
+                        let sum = term(&slopes[..=n], &own[..n], n);
+                        own[n] = if IS_GUESS { sum.guess_quotient(n as f64) } else { sum / n as f64 };
                     }
-                    Instruction::Logarithm(a) if n == 0 => {
-                        slopes.push(T::zero());
-                        remembered(slots[a][0], T::ln)
-                    }
+                    Instruction::Logarithm(a) if n == 0 => own[0] = remembered(at(a), T::ln),
                     // Coefficient n of a·t·(ln a)′ = t·a′.
                     Instruction::Logarithm(a) => {
-                        let slope =
-                            (slots[a][n] * n as f64 - product_term(slopes, &slots[a], n)) / slots[a][0];
-                        slopes.push(slope);
-                        slope / n as f64
+                        slopes[n] =
+                            kept((at(a) * n as f64 - term(&slopes[..n], series(a), n)) / series(a)[0]);
+                        own[n] = kept(slopes[n] / n as f64);
                     }
-                };
-                self.slots[slot].push(term);
+                }
             }
         })
     }
 
     /// The latest coefficient of the formula `index`.
+    #[inline]
     pub fn output(&self, index: usize) -> T {
-        *self.slots[self.tape.outputs[index]].last().expect("advanced at least once")
+        self.terms[2 * self.room * self.tape.outputs[index] + self.order]
     }
 }

@@ -1,6 +1,6 @@
 //! Conversions between the real arithmetics, by way of MPFR.
 
-use super::{Ball, DoubleBall, Enclosure, Interval, Multi, Scalar};
+use super::{Ball, DoubleBall, Enclosure, Interval, LongBall, Multi, Scalar};
 
 /// A real arithmetic that the exact inputs and the final results pass through.
 pub trait Backend: Enclosure {
@@ -32,8 +32,7 @@ impl Backend for Interval {
 
 impl Backend for Ball {
     fn from_multi(value: Multi) -> Self {
-        let centre = value.estimate();
-        Self::constant(centre).widen((value - centre).magnitude())
+        Self::enclosing(value)
     }
 
     fn to_multi(self) -> Multi {
@@ -42,6 +41,16 @@ impl Backend for Ball {
 }
 
 impl Backend for DoubleBall {
+    fn from_multi(value: Multi) -> Self {
+        Self::enclosing(value)
+    }
+
+    fn to_multi(self) -> Multi {
+        self.enclosure()
+    }
+}
+
+impl Backend for LongBall {
     fn from_multi(value: Multi) -> Self {
         Self::enclosing(value)
     }

@@ -2,11 +2,15 @@
 //!
 //! Only the operations that kernels repeat use a fused multiply-add, since elsewhere it may be a function call.
 
+use super::batch::packed;
+use super::exponential::Exponential;
 use super::interval::Interval;
 use super::kernel::with_best_instructions;
 use super::mag::Mag;
+use super::multi::Multi;
 use super::scalar::{Enclosure, Scalar, already_rough, operator, operators_with_f64, real_scalar};
 use crate::check::Sealed;
+use std::sync::LazyLock;
 
 /// u = 2⁻⁵³: a rounded result r is within u·|r| + 2⁻¹⁰⁷⁵ of the exact one.
 pub(super) const UNIT: f64 = f64::EPSILON / 2.0;
@@ -54,7 +58,19 @@ pub struct BallSum {
     radius: f64,
 }
 
+packed!(Ball, 2: 0 centre, 1 radius);
+packed!(BallSum, 3: 0 centre, 1 partial_sums, 2 radius);
+
+/// Its remainder is below 2⁻⁶².
+static EXPONENTIAL: LazyLock<Exponential<Ball, 9>> = LazyLock::new(|| Exponential::new(Ball::enclosing));
+
 impl Ball {
+    /// Holds `value`.
+    pub(super) fn enclosing(value: Multi) -> Self {
+        let centre = value.estimate();
+        Self::constant(centre).widen((value - centre).magnitude())
+    }
+
     /// `centre` was rounded once, and `radius` bounds all other errors.
     #[inline]
     pub(super) fn rounded(centre: f64, radius: f64) -> Self {
@@ -101,6 +117,7 @@ impl Sealed for Ball {}
 
 impl Scalar for Ball {
     real_scalar!();
+    already_rough!();
     type Sum = BallSum;
 
     #[inline(always)]
@@ -118,9 +135,19 @@ impl Scalar for Ball {
         BallSum { centre: 0.0, partial_sums: 0.0, radius: 0.0 }
     }
 
+    #[inline(always)]
+    fn accumulate_centres(sum: &mut BallSum, a: &Self, b: &Self) {
+        sum.centre = a.centre.mul_add(b.centre, sum.centre);
+    }
+
+    #[inline(always)]
+    fn centre_error(steps: usize) -> Option<Mag> {
+        Some(Mag(round_up(steps as f64 * UNIT)))
+    }
+
     #[inline]
     fn accumulate(sum: &mut BallSum, a: &Self, b: &Self) {
-        sum.centre = a.centre.mul_add(b.centre, sum.centre);
+        Self::accumulate_centres(sum, a, b);
         sum.partial_sums += sum.centre.abs();
         // Lanes share `a`, and so the first factor.
         sum.radius += (a.centre.abs() + a.radius).mul_add(b.radius, a.radius * b.centre.abs());
@@ -136,6 +163,16 @@ impl Scalar for Ball {
         Mag(add_up(self.centre.abs(), self.radius))
     }
 
+    #[inline(always)]
+    fn near_magnitude(self) -> f64 {
+        self.centre.abs() + self.radius
+    }
+
+    #[inline(always)]
+    fn guess_quotient(self, divisor: f64) -> Self {
+        Self::constant(self.centre / divisor)
+    }
+
     #[inline]
     fn midpoint(self) -> Self {
         Self::constant(self.centre)
@@ -146,12 +183,13 @@ impl Scalar for Ball {
         Self { centre: self.centre, radius: round_up(self.radius + radius.0) }
     }
 
+    #[inline]
     fn radius(self) -> Mag {
         if self.is_defined() { Mag(self.radius) } else { Mag::INFINITY }
     }
 
     fn exp(self) -> Self {
-        Self::from_interval(self.to_interval().exp())
+        EXPONENTIAL.of(self).unwrap_or_else(|| Self::from_interval(self.to_interval().exp()))
     }
 
     fn sqrt(self) -> Self {
@@ -160,13 +198,20 @@ impl Scalar for Ball {
 }
 
 impl Enclosure for Ball {
-    already_rough!();
+    type RoughReal = Self;
 
     #[inline]
     fn mul_add_up(a: Mag, b: Mag, c: Mag) -> Mag {
         let bound = a.0.mul_add(b.0, c.0) * (1.0 + 4.0 * UNIT) + UNDERFLOW;
         // This also turns the NaN of 0·∞ into ∞.
         Mag(if bound < f64::INFINITY { bound } else { f64::INFINITY })
+    }
+
+    #[inline]
+    fn hypot_up(Mag(a): Mag, Mag(b): Mag) -> Option<Mag> {
+        // The sum serves where the squares underflow or overflow, and is exact where a term is 0.
+        let root = (a * a + b * b + UNDERFLOW).sqrt() * (1.0 + 8.0 * UNIT);
+        Some(Mag(root).min(Mag(add_up(a.max(b), a.min(b)))))
     }
 
     #[inline]

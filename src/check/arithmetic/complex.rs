@@ -32,6 +32,7 @@ fn square<T: Enclosure>(x: T) -> T {
 }
 
 impl<T: Enclosure> Complex<T> {
+    #[inline]
     pub fn new(re: T, im: T) -> Self {
         Self { re, im }
     }
@@ -41,6 +42,7 @@ impl<T: Enclosure> Complex<T> {
     }
 
     /// Converts both parts.
+    #[inline]
     pub fn map<U: Enclosure>(self, convert: impl Fn(T) -> U) -> Complex<U> {
         Complex::new(convert(self.re), convert(self.im))
     }
@@ -75,6 +77,17 @@ impl<T: Enclosure> Sealed for Complex<T> {}
 impl<T: Enclosure> Scalar for Complex<T> {
     type Real = T;
     type Sum = (T::Sum, T::Sum);
+    type Rough = Complex<T::Rough>;
+
+    #[inline]
+    fn to_rough(self) -> Self::Rough {
+        self.map(T::to_rough)
+    }
+
+    #[inline]
+    fn from_rough(value: Self::Rough) -> Self {
+        value.map(T::from_rough)
+    }
 
     #[inline(always)]
     fn dispatch<R>(work: impl FnOnce() -> R) -> R {
@@ -109,6 +122,20 @@ impl<T: Enclosure> Scalar for Complex<T> {
         T::accumulate(im, &a.im, &b.re);
     }
 
+    #[inline(always)]
+    fn accumulate_centres((re, im): &mut Self::Sum, a: &Self, b: &Self) {
+        T::accumulate_centres(re, &a.re, &b.re);
+        T::accumulate_centres(im, &a.re, &b.im);
+        T::accumulate_centres(re, &-a.im, &b.im);
+        T::accumulate_centres(im, &a.im, &b.re);
+    }
+
+    /// Each part takes two steps for a term, and 3/2 > √2.
+    #[inline(always)]
+    fn centre_error(steps: usize) -> Option<Mag> {
+        T::centre_error(2 * steps).map(|error| T::mul_add_up(error, Mag(1.5), Mag::ZERO))
+    }
+
     #[inline]
     fn total((re, im): Self::Sum) -> Self {
         Self::new(T::total(re), T::total(im))
@@ -116,7 +143,16 @@ impl<T: Enclosure> Scalar for Complex<T> {
 
     #[inline]
     fn magnitude(self) -> Mag {
-        hypot::<T>(self.re.magnitude().0, self.im.magnitude().0).magnitude()
+        let (re, im) = (self.re.magnitude(), self.im.magnitude());
+        T::Rough::hypot_up(re, im).unwrap_or_else(|| hypot::<T>(re.0, im.0).magnitude())
+    }
+
+    /// The constant covers the underflow of the squares.
+    #[inline(always)]
+    fn near_magnitude(self) -> f64 {
+        let (re, im) = (self.re.near_magnitude(), self.im.near_magnitude());
+        let root = (re * re + im * im + Mag::TINY.0).sqrt();
+        if root < re + im { root } else { re + im }
     }
 
     fn mignitude(self) -> f64 {

@@ -1,13 +1,16 @@
 //! Balls whose centre is a sum of two `f64` (`proofs/arithmetic.md`, Lemma A3).
 
 use super::ball::{Ball, UNIT, checked_root, round_up};
+use super::batch::packed;
+use super::exponential::Exponential;
 use super::kernel::with_best_instructions;
 use super::mag::Mag;
 use super::multi::Multi;
 use super::scalar::{Enclosure, Scalar, operator, operators_with_f64, real_scalar};
 use crate::check::Sealed;
+use std::sync::LazyLock;
 
-/// The numbers within `radius` of `high + low`. It is undefined unless all three are finite.
+/// The numbers within `radius` of `high + low`, where |`low`| ≤ u·|`high`|. It is undefined unless all three are finite.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct DoubleBall {
     high: f64,
@@ -24,12 +27,34 @@ pub struct DoubleSum {
     radius: f64,
 }
 
+packed!(DoubleBall, 3: 0 high, 1 low, 2 radius);
+packed!(DoubleSum, 4: 0 high, 1 low, 2 rounded, 3 radius);
+
+/// Its remainder is below 2⁻¹⁰⁹.
+static EXPONENTIAL: LazyLock<Exponential<DoubleBall, 14>> =
+    LazyLock::new(|| Exponential::new(DoubleBall::enclosing));
+
 /// Knuth's error-free sum: a + b is exactly the sum of the two results.
 #[inline]
 fn two_sum(a: f64, b: f64) -> (f64, f64) {
     let sum = a + b;
     let from_b = sum - a;
     (sum, (a - (sum - from_b)) + (b - from_b))
+}
+
+impl DoubleSum {
+    /// Adds the product of the centres, and returns the rounded results that went into the low part.
+    #[inline(always)]
+    fn add_centres(&mut self, a: &DoubleBall, b: &DoubleBall) -> [f64; 3] {
+        let product = a.high * b.high;
+        let first = a.high.mul_add(b.low, a.high.mul_add(b.high, -product));
+        let second = a.low.mul_add(b.high, first);
+        let (high, carry) = two_sum(self.high, product);
+        let third = second + carry;
+        self.high = high;
+        self.low += third;
+        [first, second, third]
+    }
 }
 
 impl DoubleBall {
@@ -83,6 +108,18 @@ impl Sealed for DoubleBall {}
 impl Scalar for DoubleBall {
     real_scalar!();
     type Sum = DoubleSum;
+    type Rough = Ball;
+
+    #[inline]
+    fn to_rough(self) -> Ball {
+        let spread = self.low.abs() + self.radius;
+        if spread == 0.0 { Ball::constant(self.high) } else { Ball::around(self.high, spread) }
+    }
+
+    #[inline]
+    fn from_rough(value: Ball) -> Self {
+        Self { high: value.estimate(), low: 0.0, radius: value.radius().0 }
+    }
 
     #[inline(always)]
     fn dispatch<R>(work: impl FnOnce() -> R) -> R {
@@ -100,14 +137,18 @@ impl Scalar for DoubleBall {
     }
 
     #[inline(always)]
+    fn accumulate_centres(sum: &mut DoubleSum, a: &Self, b: &Self) {
+        sum.add_centres(a, b);
+    }
+
+    #[inline(always)]
+    fn centre_error(steps: usize) -> Option<Mag> {
+        Some(Mag(round_up((4.0 * UNIT * steps as f64) * (4.0 * UNIT * steps as f64))))
+    }
+
+    #[inline(always)]
     fn accumulate(sum: &mut DoubleSum, a: &Self, b: &Self) {
-        let product = a.high * b.high;
-        let first = a.high.mul_add(b.low, a.high.mul_add(b.high, -product));
-        let second = a.low.mul_add(b.high, first);
-        let (high, carry) = two_sum(sum.high, product);
-        let third = second + carry;
-        sum.high = high;
-        sum.low += third;
+        let [first, second, third] = sum.add_centres(a, b);
         sum.rounded += (first.abs() + second.abs()) + (third.abs() + sum.low.abs());
         let (size_a, size_b) = (a.high.abs() + a.low.abs(), b.high.abs() + b.low.abs());
         let spread = (size_a + a.radius).mul_add(b.radius, a.radius * size_b);
@@ -123,6 +164,11 @@ impl Scalar for DoubleBall {
     #[inline]
     fn magnitude(self) -> Mag {
         self.to_rough().magnitude()
+    }
+
+    #[inline(always)]
+    fn near_magnitude(self) -> f64 {
+        self.high.abs() + self.low.abs() + self.radius
     }
 
     #[inline]
@@ -142,8 +188,13 @@ impl Scalar for DoubleBall {
         Self { radius: round_up(self.radius + radius.0), ..self }
     }
 
+    #[inline]
+    fn radius(self) -> Mag {
+        if self.is_defined() { Mag(self.radius) } else { Mag::INFINITY }
+    }
+
     fn exp(self) -> Self {
-        Self::enclosing(self.enclosure().exp())
+        EXPONENTIAL.of(self).unwrap_or_else(|| Self::enclosing(self.enclosure().exp()))
     }
 
     fn sqrt(self) -> Self {
@@ -153,21 +204,7 @@ impl Scalar for DoubleBall {
 }
 
 impl Enclosure for DoubleBall {
-    type Rough = Ball;
-
-    #[inline]
-    fn to_rough(self) -> Ball {
-        if self.low == 0.0 && self.radius == 0.0 {
-            Ball::constant(self.high)
-        } else {
-            Ball::around(self.high, self.low.abs() + self.radius)
-        }
-    }
-
-    #[inline]
-    fn from_rough(value: Ball) -> Self {
-        Self { high: value.estimate(), low: 0.0, radius: value.radius().0 }
-    }
+    type RoughReal = Ball;
 
     #[inline]
     fn mul_add_up(a: Mag, b: Mag, c: Mag) -> Mag {

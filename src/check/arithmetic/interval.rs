@@ -37,7 +37,17 @@ impl Sealed for Interval {}
 
 impl Scalar for Interval {
     real_scalar!();
+    already_rough!();
+    type Sum = Self;
     endpoint_scalar!();
+
+    fn empty_sum() -> Self {
+        Self::zero()
+    }
+
+    fn total(sum: Self) -> Self {
+        sum
+    }
 
     fn accumulate(sum: &mut Self, a: &Self, b: &Self) {
         *sum = *sum + *a * *b;
@@ -61,7 +71,7 @@ impl Scalar for Interval {
 }
 
 impl Enclosure for Interval {
-    already_rough!();
+    type RoughReal = Self;
 
     fn lower(self) -> f64 {
         if self.0.is_empty() { f64::NEG_INFINITY } else { self.0.inf() }

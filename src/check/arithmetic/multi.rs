@@ -2,6 +2,7 @@
 
 use super::endpoint::{DOWN, Endpoint, MAX_PRECISION, NEAREST, Rounding, UP};
 use super::scalar::{Enclosure, Scalar, endpoint_scalar, operator, operators_with_f64, real_scalar};
+use super::word_sum::{Word, WordSum};
 use crate::check::Sealed;
 use rug::float::{Constant, Round};
 use rug::{Float, Rational};
@@ -13,6 +14,26 @@ use rug::{Float, Rational};
 pub struct Multi {
     lower: Endpoint,
     upper: Endpoint,
+}
+
+/// A sum of products in progress. Those of short numbers are summed in integers, and rounded once.
+#[derive(Clone, Copy)]
+pub struct MultiSum {
+    words: WordSum,
+    /// The largest precision of a factor in `words`, or 0.
+    precision: u32,
+    others: Option<Multi>,
+}
+
+impl MultiSum {
+    #[inline(never)]
+    fn add_long_product(&mut self, a: &Multi, b: &Multi) {
+        let term = a.product(b);
+        match &mut self.others {
+            Some(sum) => *sum = sum.offset(&term.lower, &term.upper, Endpoint::add),
+            none => *none = Some(term),
+        }
+    }
 }
 
 impl Multi {
@@ -43,6 +64,11 @@ impl Multi {
     #[inline]
     fn is_finite(&self) -> bool {
         self.lower.is_finite() && self.upper.is_finite()
+    }
+
+    #[inline]
+    fn words(&self) -> Option<[Word; 2]> {
+        Some([self.lower.word()?, self.upper.word()?])
     }
 
     /// The exact endpoints, unless undefined.
@@ -170,14 +196,55 @@ impl Sealed for Multi {}
 impl Scalar for Multi {
     real_scalar!();
     endpoint_scalar!();
+    type Sum = MultiSum;
+    type Rough = Self;
 
-    fn accumulate(sum: &mut Self, a: &Self, b: &Self) {
-        let term = a.product(b);
-        *sum = sum.offset(&term.lower, &term.upper, Endpoint::add);
+    fn to_rough(self) -> Self {
+        self.with_precision(63)
+    }
+
+    fn from_rough(value: Self) -> Self {
+        value
+    }
+
+    #[inline]
+    fn empty_sum() -> MultiSum {
+        MultiSum { words: WordSum::EMPTY, precision: 0, others: None }
+    }
+
+    #[inline]
+    fn accumulate(sum: &mut MultiSum, a: &Self, b: &Self) {
+        match (a.words(), b.words()) {
+            (Some(x), Some(y)) if sum.words.add_product(x, y) => {
+                sum.precision = sum.precision.max(a.lower.precision()).max(b.lower.precision());
+            }
+            _ => sum.add_long_product(a, b),
+        }
+    }
+
+    #[inline]
+    fn total(sum: MultiSum) -> Self {
+        let words = || {
+            let [lower, upper] = sum.words.ends();
+            Self {
+                lower: Endpoint::from_word(lower, sum.precision, DOWN),
+                upper: Endpoint::from_word(upper, sum.precision, UP),
+            }
+        };
+        match sum.others {
+            None => words(),
+            Some(others) if sum.precision == 0 => others,
+            Some(others) => others + words(),
+        }
     }
 
     fn constant(value: f64) -> Self {
         let end = Endpoint::from_f64(value);
+        Self { lower: end, upper: end }
+    }
+
+    fn guess_quotient(self, divisor: f64) -> Self {
+        let end = self.lower.div(&Endpoint::from_f64(divisor), self.precision(), NEAREST);
         Self { lower: end, upper: end }
     }
 
@@ -198,15 +265,7 @@ impl Scalar for Multi {
 }
 
 impl Enclosure for Multi {
-    type Rough = Self;
-
-    fn to_rough(self) -> Self {
-        self.with_precision(63)
-    }
-
-    fn from_rough(value: Self) -> Self {
-        value
-    }
+    type RoughReal = Self;
 
     fn lower(self) -> f64 {
         if self.is_finite() { self.lower.to_f64(DOWN) } else { f64::NEG_INFINITY }

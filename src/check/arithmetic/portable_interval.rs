@@ -71,7 +71,17 @@ impl std::ops::Neg for Interval {
 
 impl Scalar for Interval {
     real_scalar!();
+    already_rough!();
+    type Sum = Self;
     endpoint_scalar!();
+
+    fn empty_sum() -> Self {
+        Self::zero()
+    }
+
+    fn total(sum: Self) -> Self {
+        sum
+    }
 
     #[inline]
     fn accumulate(sum: &mut Self, a: &Self, b: &Self) {
@@ -102,7 +112,7 @@ impl Scalar for Interval {
 }
 
 impl Enclosure for Interval {
-    already_rough!();
+    type RoughReal = Self;
 
     #[inline]
     fn lower(self) -> f64 {

@@ -32,6 +32,13 @@ pub trait Scalar:
     type Real: Enclosure;
     /// A sum of products in progress.
     type Sum: Copy;
+    /// A cheaper arithmetic of about 53 bits, for quantities that only multiply errors.
+    type Rough: Scalar;
+
+    /// Holds `self`.
+    fn to_rough(self) -> Self::Rough;
+    /// Holds `value`.
+    fn from_rough(value: Self::Rough) -> Self;
 
     /// The single number `value`; undefined unless it is finite.
     fn constant(value: f64) -> Self;
@@ -41,6 +48,19 @@ pub trait Scalar:
     fn empty_sum() -> Self::Sum;
     fn accumulate(sum: &mut Self::Sum, a: &Self, b: &Self);
     fn total(sum: Self::Sum) -> Self;
+
+    /// Like [`Scalar::accumulate`], but only the midpoint of the total is kept up.
+    #[inline(always)]
+    fn accumulate_centres(sum: &mut Self::Sum, a: &Self, b: &Self) {
+        Self::accumulate(sum, a, b);
+    }
+
+    /// A bound of the error that a product of midpoints leaves in that midpoint, relative to its size, if
+    /// `steps` terms are added from it on (Lemma A9). It is `None` if the total is an enclosure anyway.
+    #[inline(always)]
+    fn centre_error(_steps: usize) -> Option<Mag> {
+        None
+    }
 
     /// An upper bound of |x|, infinite if undefined.
     fn magnitude(self) -> Mag;
@@ -88,17 +108,25 @@ pub trait Scalar:
         self.magnitude().get()
     }
 
-    /// A single number near `self`/`divisor`. It is a guess too.
+    /// At least (1 − 2⁻³⁰)·|x|; infinite or NaN if undefined. It is cheap in the lanes of a batch.
+    #[inline(always)]
+    fn near_magnitude(self) -> f64 {
+        self.magnitude().0
+    }
+
+    /// A single number near `self`/`divisor`. It is a guess too, but see Lemma A9.
     #[inline]
     fn guess_quotient(self, divisor: f64) -> Self {
         (self / divisor).midpoint()
     }
 
     /// An upper bound of the distance from [`Scalar::midpoint`] to any member.
+    #[inline]
     fn radius(self) -> Mag {
         (self - self.midpoint()).magnitude()
     }
 
+    #[inline]
     fn is_defined(self) -> bool {
         self.magnitude().is_finite()
     }
@@ -123,14 +151,9 @@ pub trait Scalar:
 }
 
 /// An interval of real numbers.
-pub trait Enclosure: Scalar<Real = Self> {
-    /// A cheaper arithmetic of about 53 bits, for quantities that only multiply errors.
-    type Rough: Enclosure;
-
-    /// Holds `self`.
-    fn to_rough(self) -> Self::Rough;
-    /// Holds `value`.
-    fn from_rough(value: Self::Rough) -> Self;
+pub trait Enclosure: Scalar<Real = Self, Rough = <Self as Enclosure>::RoughReal> {
+    /// [`Scalar::Rough`], which is real too.
+    type RoughReal: Enclosure;
 
     /// A lower bound, −∞ if undefined.
     fn lower(self) -> f64;
@@ -149,6 +172,12 @@ pub trait Enclosure: Scalar<Real = Self> {
     #[inline]
     fn mul_add_up(a: Mag, b: Mag, c: Mag) -> Mag {
         a * b + c
+    }
+
+    /// √(a² + b²), where the balls have a kernel for it.
+    #[inline]
+    fn hypot_up(_: Mag, _: Mag) -> Option<Mag> {
+        None
     }
 
     /// A sum, by the same kernel.
@@ -251,16 +280,6 @@ macro_rules! real_scalar {
 /// The members of [`Scalar`] that are the same for both types with endpoints.
 macro_rules! endpoint_scalar {
     () => {
-        type Sum = Self;
-
-        fn empty_sum() -> Self {
-            Self::zero()
-        }
-
-        fn total(sum: Self) -> Self {
-            sum
-        }
-
         fn magnitude(self) -> super::Mag {
             super::Mag(self.upper().abs().max(self.lower().abs()))
         }
@@ -271,7 +290,7 @@ macro_rules! endpoint_scalar {
     };
 }
 
-/// The members of [`Enclosure`] for a type that is its own rough arithmetic.
+/// The members of [`Scalar`] for a type that is its own rough arithmetic.
 macro_rules! already_rough {
     () => {
         type Rough = Self;

@@ -210,7 +210,7 @@ macro_rules! for_each_arithmetic {
         }
     )*};
 }
-for_each_arithmetic!(ball: Ball, double_ball: DoubleBall, interval: Interval, mpfr: Multi);
+for_each_arithmetic!(ball: Ball, double_ball: DoubleBall, long_ball: LongBall, interval: Interval, mpfr: Multi);
 
 /// The code outside kernels is that of a processor without AVX2, apart from the library's `fma`.
 #[test]
@@ -391,4 +391,200 @@ fn double_balls_keep_each_rounding_error() {
             && contains(DoubleBall::dot([(z.0, DoubleBall::one()), (x.0, y.0)]), &(z.1 + x.1 * y.1))
     }
     check(20_000, property as fn(_) -> bool);
+}
+
+/// A number with that many digits, of which some are extreme or 0.
+fn long_number(seeds: &[(i64, u8)], length: u32, exponent: i8) -> (LongBall, Rational) {
+    let digit = |&(seed, kind): &(i64, u8)| match kind % 8 {
+        0 => 0,
+        1 => (1 << 55) - 1,
+        2 => -(1 << 55),
+        3 => seed % 3,
+        _ => seed.wrapping_mul(0x1e37_79b9_7f4a_7c15) >> 8,
+    };
+    let digits = seeds.iter().cycle().take(length as usize - 1).map(digit);
+    let value =
+        digits.fold(Rational::new(), |sum, digit| (sum + digit) >> 56u32) << (2 * i32::from(exponent));
+    let ball = LongBall::from_multi(Multi::from_rational(&value, 56 * (length - 1))).midpoint();
+    (ball, ball.centre())
+}
+
+/// Single numbers leave each dropped digit on its own.
+#[test]
+fn long_balls_keep_each_dropped_digit_and_nearly_all_others() {
+    type Seed = (Vec<(i64, u8)>, i8);
+    fn property(seeds: Vec<Seed>, length: u8, is_mixed: bool) -> bool {
+        let length = 4 + u32::from(length) % 11;
+        let own = |index: usize| if is_mixed && index < 3 { 4 } else { length };
+        let numbers: Vec<_> = (seeds.iter().take(12).enumerate())
+            .map(|(index, (digits, exponent))| long_number(digits, own(index), *exponent))
+            .collect();
+        let is_sharp = |value: LongBall, truth: Rational, size: f64| {
+            (value.centre() - truth).abs() <= value.radius().get()
+                && (is_mixed || value.radius() <= size * 0.5f64.powi(56 * (length as i32 - 1) - 9) + 1e-150)
+        };
+        let pairs = || numbers.chunks_exact(2).map(|pair| (&pair[0], &pair[1]));
+        let sum = LongBall::dot(pairs().map(|(a, b)| (a.0, b.0)));
+        let size = pairs().map(|(a, b)| a.0.size() * b.0.size()).sum();
+        is_sharp(sum, pairs().map(|(a, b)| a.1.clone() * &b.1).sum(), size)
+            && pairs().all(|((x, p), (y, q))| {
+                let (a, b) = (x.size(), y.size());
+                contains(*x, p)
+                    && is_sharp(*x + *y, p.clone() + q, a + b)
+                    && is_sharp(*x - *y, p.clone() - q, a + b)
+                    && is_sharp(*x * *y, p.clone() * q, a * b)
+                    && is_sharp(*x / 7.0, p.clone() / 7, a)
+                    && (b < 1e-100 || is_sharp(*x / *y, p.clone() / q, a / b))
+            })
+    }
+    check(1500, property as fn(_, _, _) -> bool);
+    let one = LongBall::one();
+    assert!(
+        !LongBall::dot([(one, one); 4097]).is_defined() && LongBall::dot([(one, one); 4096]).is_defined()
+    );
+}
+
+#[test]
+fn each_lane_of_a_batch_is_the_ball_itself() {
+    fn holds_for<S: Lane>(a: [S; BATCH], b: [S; BATCH]) -> bool {
+        fn results<S: Scalar>(x: S, y: S) -> [S; 8] {
+            let rough = S::from_rough(x.to_rough());
+            kernel!(
+                S,
+                [x + y, x - y, x * y, x / y, -x.sqrt(), S::dot([(x, y), (y, y)]), x.widen(Mag::ONE), rough]
+            )
+        }
+        let (x, all) = (Batch::new(a), results(Batch::new(a), Batch::new(b)));
+        (0..BATCH).all(|lane| {
+            let (own, part) = (a[lane], a[lane].re());
+            format!("{:?}", all.map(|batch| batch.lane(lane))) == format!("{:?}", results(own, b[lane]))
+                && x.magnitude() + Mag::TINY >= own.magnitude()
+                && x.mignitude() <= own.mignitude()
+                && x.re().lower() <= part.lower()
+                && x.re().upper() >= part.upper()
+        })
+    }
+    fn property(seeds: Vec<Operand>) -> bool {
+        fn lanes<T: Backend>(seeds: &[Operand], first: usize) -> [T; BATCH] {
+            std::array::from_fn(|lane| seeds.get(first + lane).map_or(T::one(), |seed| seed.enclose()))
+        }
+        let complex = |first: usize| {
+            std::array::from_fn(|lane| {
+                Complex::<Ball>::new(lanes(&seeds, first)[lane], lanes(&seeds, first + 3)[lane])
+            })
+        };
+        holds_for::<Ball>(lanes(&seeds, 0), lanes(&seeds, 8))
+            && holds_for::<DoubleBall>(lanes(&seeds, 0), lanes(&seeds, 8))
+            && holds_for(complex(0), complex(8))
+    }
+    check(200, property as fn(_) -> bool);
+}
+
+#[test]
+fn a_modulus_is_bounded_at_every_size() {
+    fn property(a: Operand, b: Operand) -> bool {
+        let bound = Complex::new(Ball::constant(a.high), Ball::constant(b.high)).size();
+        let truth = rational(a.high).square() + rational(b.high).square();
+        bound <= 1.5 * a.high.hypot(b.high) + 1e-280 && rational(bound).square() >= truth
+            || a.high.abs().max(b.high.abs()) > 1e307
+    }
+    check(2000, property as fn(_, _) -> bool);
+}
+
+/// Ends with all 63 bits, of any signs and far apart in size, leave each shift on its own.
+#[test]
+fn sums_of_short_intervals_hold_their_exact_range_and_little_more() {
+    type Seed = (i64, i64, i8, u8);
+    fn ends((a, b, exponent, kind): Seed) -> [Rational; 2] {
+        let scatter = |seed: i64| seed.wrapping_mul(0x1e37_79b9_7f4a_7c15).max(-i64::MAX);
+        let other = [scatter(a), 0, scatter(b), scatter(a).saturating_add(b % 5).max(-i64::MAX)];
+        let mut ends = [scatter(a), other[usize::from(kind % 4)]];
+        ends.sort_unstable();
+        ends.map(|end| Rational::from(end) << (i32::from(exponent) / i32::from(1 + kind / 4)))
+    }
+    fn property(seeds: Vec<(Seed, Seed)>) -> bool {
+        let terms: Vec<_> = seeds.into_iter().take(9).map(|(a, b)| (ends(a), ends(b))).collect();
+        let enclose = |[a, b]: &[Rational; 2]| Multi::from_rational(a, 63).hull(Multi::from_rational(b, 63));
+        let (lower, upper) =
+            Multi::dot(terms.iter().map(|(a, b)| (enclose(a), enclose(b)))).endpoints().unwrap();
+        let [mut least, mut most, mut size] = [0; 3].map(Rational::from);
+        for (a, b) in &terms {
+            let mut products = [0, 1, 2, 3].map(|index| a[index / 2].clone() * &b[index % 2]);
+            products.sort();
+            size += (products[0].clone().abs() + products[3].clone().abs()) >> 58u32;
+            (least, most) = (least + &products[0], most + &products[3]);
+        }
+        lower <= least && upper >= most && lower >= least - &size && upper <= most + size
+    }
+    check(3000, property as fn(_) -> bool);
+    let largest = Multi::from_rational(&Rational::from(-i64::MAX), 63);
+    let many = Multi::dot(std::iter::repeat_n((largest, -largest), 140_000));
+    assert!(contains(many, &(Rational::from(i64::MAX).square() * -140_000)) && many.is_negative());
+}
+
+/// Terms of one size and sign, or of falling sizes, make the roundings add up.
+#[test]
+fn sums_without_radii_are_within_their_bound() {
+    fn holds_for<T: Backend>(terms: &[(Operand, Operand)], is_complex: bool) -> bool {
+        let number = |x: Operand, y: Operand| {
+            Complex::new(x.enclose::<T>(), if is_complex { y.enclose() } else { T::zero() }).midpoint()
+        };
+        let terms: Vec<_> =
+            terms.iter().map(|&(a, b)| (number(a, b), number(b, Operand { low: 0.0, ..a }))).collect();
+        let (mut complex, mut real) = (Complex::<T>::empty_sum(), T::empty_sum());
+        for (a, b) in &terms {
+            Complex::accumulate_centres(&mut complex, a, b);
+            T::accumulate_centres(&mut real, &a.re, &b.re);
+        }
+        let sum = if is_complex { Complex::total(complex) } else { Complex::from_real(T::total(real)) };
+        let error = if is_complex { Complex::<T>::centre_error } else { T::centre_error };
+        // MPFR has 127 bits for a double ball, so its two parts go one by one.
+        let precise = |z: Complex<T>| {
+            z.map(|x| precise(x.estimate()).with_precision(700) + (x - x.estimate()).estimate())
+        };
+        let truth = Complex::dot(terms.iter().map(|&(a, b)| (precise(a), precise(b))));
+        let bounds = terms
+            .iter()
+            .rev()
+            .zip(1..)
+            .map(|((a, b), steps)| error(steps).unwrap() * a.magnitude() * b.magnitude());
+        let bound = bounds.fold(Mag::power_of_two(-1020), |sum, bound| sum + bound);
+        !sum.midpoint().is_defined() || bound >= (precise(sum.midpoint()) - truth).mignitude()
+    }
+    fn property(terms: Vec<(Operand, Operand)>, is_complex: bool) -> bool {
+        [1, 2, 7]
+            .iter()
+            .flat_map(|&length| terms.chunks(length).take(3))
+            .all(|terms| holds_for::<Ball>(terms, is_complex) && holds_for::<DoubleBall>(terms, is_complex))
+    }
+    check(400, property as fn(_, _) -> bool);
+}
+
+#[test]
+fn quotients_without_radii_are_within_their_bound() {
+    fn holds_for<T: Backend>(a: Operand, divisor: f64) -> bool {
+        let precise = |x: T| precise(x.estimate()).with_precision(300) + (x - x.estimate()).estimate();
+        let x = a.enclose::<T>().midpoint();
+        let multiple = precise(x.guess_quotient(divisor)) * divisor;
+        let bound = T::centre_error(1).unwrap() * multiple.magnitude() + Mag::power_of_two(-1020);
+        !x.guess_quotient(divisor).is_defined() || bound >= (precise(x) - multiple).mignitude()
+    }
+    fn property(a: Operand, divisor: u8) -> bool {
+        holds_for::<Ball>(a, f64::from(divisor) + 1.0) && holds_for::<DoubleBall>(a, f64::from(divisor) + 1.0)
+    }
+    check(2000, property as fn(_, _) -> bool);
+}
+
+#[test]
+fn the_exponential_of_a_thin_ball_is_true_and_sharp() {
+    fn property(seed: i16, shrink: u8) -> bool {
+        let x = (DoubleBall::constant(unit(seed) * 400.0) / 3.0f64.powi((shrink % 9).into())).midpoint();
+        let truth = (precise(x.estimate()).with_precision(300) + (x - x.estimate()).estimate()).exp();
+        let rough = x.to_rough().exp();
+        holds(x.exp(), truth)
+            && x.exp().radius() < 1e-28 * truth.size()
+            && holds(rough, truth)
+            && rough.radius() < 1e-12 * truth.size()
+    }
+    check(2000, property as fn(_, _) -> bool);
 }

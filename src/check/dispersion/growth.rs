@@ -2,6 +2,7 @@
 
 use crate::check::arithmetic::{Complex, Enclosure, Exact, Mag, Multi, Scalar};
 use crate::check::evans::{Evans, Reduced, Spectral};
+use crate::check::precision::Arithmetic;
 use crate::check::roots::{Bracket, Mismatch, Zero};
 use crate::check::{Proved, Sealed};
 use crate::error::{Result, require};
@@ -46,6 +47,15 @@ impl Mismatch for Line<'_> {
     fn value(&self, at: Multi) -> Result<Multi> {
         self.stage.tick()?;
         self.function.real(&self.point(at)?)
+    }
+
+    fn has_batches(&self) -> bool {
+        self.function.evans().precision().arithmetic != Arithmetic::Plain
+    }
+
+    fn rough_values(&self, at: &[Multi]) -> Result<Vec<Multi>> {
+        self.stage.tick()?;
+        self.function.rough().reals(&at.iter().map(|&at| self.point(at)).collect::<Result<Vec<_>>>()?)
     }
 
     fn bound(&self, at: Complex<Multi>) -> Result<Mag> {

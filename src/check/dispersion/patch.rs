@@ -79,6 +79,11 @@ impl Analytic for Strip<'_> {
         self.function.real(&self.point(x, y)?)
     }
 
+    fn values(&self, points: &[(Multi, Multi)]) -> Result<Vec<Multi>> {
+        let point = |&(x, y): &(Multi, Multi)| self.stage.tick().and_then(|()| self.point(x, y));
+        self.function.reals(&points.iter().map(point).collect::<Result<Vec<_>>>()?)
+    }
+
     fn bound(&self, x: Complex<Multi>, y: Complex<Multi>) -> Result<Mag> {
         self.function.bound(&self.point(x, y)?)
     }

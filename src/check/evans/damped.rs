@@ -11,6 +11,7 @@ use super::value::normalised;
 use crate::check::algebra::{Exterior, Majorant, apply};
 use crate::check::arithmetic::{Backend, Ball, Complex, Enclosure, Mag, Multi, Scalar};
 use crate::check::ode::{Accuracy, LinearSystem, Piece, Pilot, Steering, Transport, regular_linear_solution};
+use crate::check::precision::Precision;
 use crate::error::{Error, Result, require};
 use nalgebra::DMatrix;
 
@@ -164,19 +165,18 @@ impl Evans {
         ) -> Result<Multi> {
             Ok(track.damped_value(&point.map(T::from_multi), &mut *pilot.real(accuracy))?.to_multi())
         }
-        let (guide, accuracy) = (&*self.guide, self.precision().linear());
+        let guide = &*self.guide;
         match &self.tracks {
-            Tracks::Fast(track, ..) => on(track, guide, accuracy, point),
-            Tracks::Double(track, _) => on(track, guide, accuracy, point),
-            Tracks::Plain(track, _) => on(track, guide, accuracy, point),
+            Tracks::Balls { single, .. } => on::<Ball>(single, guide, Precision::FAST.linear(), point),
+            Tracks::Plain { sharp, .. } => on::<Multi>(sharp, guide, self.precision().linear(), point),
         }
     }
 
     /// An upper bound of its size on a box. Success on a closed curve also shows that it is analytic inside.
     pub fn damped_bound(&self, point: &Spectral<Complex<Multi>>) -> Result<Mag> {
         match &self.tracks {
-            Tracks::Fast(.., track) | Tracks::Double(_, track) => track.damped_bound::<Ball>(point),
-            Tracks::Plain(_, track) => track.damped_bound::<Multi>(point),
+            Tracks::Balls { crude, .. } => crude.damped_bound::<Ball>(point),
+            Tracks::Plain { crude, .. } => crude.damped_bound::<Multi>(point),
         }
     }
 }

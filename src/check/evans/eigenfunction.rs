@@ -13,7 +13,7 @@ use super::value::normalised;
 use crate::check::Proved;
 use crate::check::algebra::{Exterior, Segment, Series};
 use crate::check::arithmetic::{Backend, DoubleBall, Enclosure, Exact, Multi, Scalar};
-use crate::check::front::{AnyConnection, Connection};
+use crate::check::front::{AnyConnection, Connection, inside};
 use crate::check::ode::{Accuracy, Guide, LinearSystem, Piece, Pilot, Transport};
 use crate::check::precision::Arithmetic;
 use crate::check::roots::Zero;
@@ -273,8 +273,7 @@ impl Eigenfunction {
             AnyConnection::Double(front) if precision.arithmetic == Arithmetic::Fast => {
                 Legs::prove(front, DoubleBall::to_rough, &point, carrier)
             }
-            AnyConnection::Double(front) => Legs::prove(front, |value| value, &point, carrier),
-            AnyConnection::Plain(front) => Legs::prove(front, |value| value, &point, carrier),
+            any => inside!(any, |front| Legs::prove(front, |value| value, &point, carrier)),
         }?;
 
         let (origin, mut unscaled) = (k * 0.0, Self { solution, factor: Multi::one() });

@@ -10,6 +10,7 @@ mod damped;
 mod eigenfunction;
 mod function;
 mod point;
+mod reduced;
 mod spectral;
 mod subspace;
 mod survey;
@@ -21,5 +22,6 @@ mod track;
 mod value;
 
 pub use eigenfunction::Eigenfunction;
-pub use function::{Evans, Reduced};
+pub use function::Evans;
+pub use reduced::Reduced;
 pub use spectral::Spectral;

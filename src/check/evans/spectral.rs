@@ -49,6 +49,14 @@ impl<S: Scalar> Spectral<S> {
         })
     }
 
+    /// Combines the same part of all `points`.
+    pub(super) fn gathered<U>(points: &[Self], combine: impl Fn(&dyn Fn(usize) -> S) -> U) -> Spectral<U> {
+        let parts: [fn(&Self) -> S; 5] = [|z| z.k, |z| z.s, |z| z.q, |z| z.p, |z| z.kappa];
+        let [k, s, q, p, kappa] =
+            parts.map(|part| combine(&|index| part(&points[index.min(points.len() - 1)])));
+        Spectral { k, s, q, p, kappa }
+    }
+
     /// Converts each part to a set that holds it.
     pub(super) fn map<U>(&self, convert: impl Fn(S) -> U) -> Spectral<U> {
         let [k, s, q, p, kappa] = [self.k, self.s, self.q, self.p, self.kappa].map(convert);

@@ -75,6 +75,11 @@ impl<'a, T: Backend> Survey<'a, T> {
         Self { front, matching, cells, ahead: (matching..cut).map(reversed).collect() }
     }
 
+    /// The cells without their profiles, and the node of the matching point.
+    pub fn into_layout(self) -> (Vec<Span>, usize) {
+        (self.cells.into_iter().map(|(span, _)| span).collect(), self.matching)
+    }
+
     /// The track for sharp values. `narrow` converts a number to a set that holds it.
     pub fn sharp<U: Backend>(&self, accuracy: Accuracy, narrow: impl Fn(T) -> U) -> Result<Track<U>> {
         let shorten = |series: &Series<T>| {

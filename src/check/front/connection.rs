@@ -5,7 +5,7 @@ use super::layer::state_at_depth;
 use super::rear::{Rear, RearTail};
 use super::shooting::{Flight, Shooting};
 use crate::check::Proved;
-use crate::check::arithmetic::{Backend, DoubleBall, Enclosure, Exact, Multi, Scalar};
+use crate::check::arithmetic::{Backend, DoubleBall, Enclosure, Exact, LongBall, Multi, Scalar};
 use crate::check::model::{Constants, Parameters};
 use crate::check::ode::{Accuracy, Guide, Pilot, Step};
 use crate::check::precision::{Arithmetic, Precision};
@@ -123,10 +123,11 @@ impl Identity {
     }
 }
 
-/// A [`Connection`] in either arithmetic.
+/// A [`Connection`] in any arithmetic.
 #[derive(Clone, Debug)]
 pub enum AnyConnection {
     Double(Box<Connection<DoubleBall>>),
+    Long(Box<Connection<LongBall>>),
     Plain(Box<Connection<Multi>>),
 }
 
@@ -134,12 +135,13 @@ pub enum AnyConnection {
 macro_rules! inside {
     ($any:expr, |$connection:ident| $body:expr) => {
         match $any {
-            AnyConnection::Double($connection) => $body,
-            AnyConnection::Plain($connection) => $body,
+            $crate::check::front::AnyConnection::Double($connection) => $body,
+            $crate::check::front::AnyConnection::Long($connection) => $body,
+            $crate::check::front::AnyConnection::Plain($connection) => $body,
         }
     };
 }
-pub(super) use inside;
+pub(in crate::check) use inside;
 
 impl AnyConnection {
     /// See [`Connection::prove`].
@@ -150,22 +152,17 @@ impl AnyConnection {
         guide: &dyn Guide,
         progress: &Progress,
     ) -> Result<Self> {
-        Ok(if precision.arithmetic == Arithmetic::Plain {
-            Self::Plain(Box::new(Connection::<Multi>::prove(
-                constants,
-                plan,
-                precision.front(),
-                guide,
-                progress,
-            )?))
-        } else {
-            Self::Double(Box::new(Connection::<DoubleBall>::prove(
-                constants,
-                plan,
-                precision.front(),
-                guide,
-                progress,
-            )?))
+        let accuracy = precision.front();
+        Ok(match precision.arithmetic {
+            Arithmetic::Fast | Arithmetic::Double => Self::Double(Box::new(Connection::<DoubleBall>::prove(
+                constants, plan, accuracy, guide, progress,
+            )?)),
+            Arithmetic::Long => Self::Long(Box::new(Connection::<LongBall>::prove(
+                constants, plan, accuracy, guide, progress,
+            )?)),
+            Arithmetic::Plain => {
+                Self::Plain(Box::new(Connection::<Multi>::prove(constants, plan, accuracy, guide, progress)?))
+            }
         })
     }
 

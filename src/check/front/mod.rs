@@ -12,6 +12,7 @@ mod shooting;
 #[cfg(test)]
 mod tests;
 
+pub(super) use connection::inside;
 pub use connection::{AnyConnection, FrontPlan, Identity};
 pub(super) use connection::{Connection, Tail};
 pub(super) use edge::{Asymptotics, LeadingEdge};

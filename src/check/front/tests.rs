@@ -16,7 +16,7 @@ use std::sync::LazyLock;
 fn reference() -> Connection<DoubleBall> {
     match nitrogen().level(Precision::FAST).unwrap().front() {
         AnyConnection::Double(connection) => (**connection).clone(),
-        AnyConnection::Plain(_) => unreachable!("the fast front uses double balls"),
+        _ => unreachable!("the fast front uses double balls"),
     }
 }
 

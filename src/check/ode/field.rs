@@ -43,9 +43,14 @@ impl<T: Enclosure> Field<T> {
         self.arranged(self.jacobian.at(inputs))
     }
 
-    /// The same in the rough arithmetic.
-    pub fn rough_jacobian_at(&self, inputs: &[T]) -> DMatrix<T::Rough> {
-        self.arranged(self.rough_jacobian.at(&inputs.iter().map(|y| y.to_rough()).collect::<Vec<_>>()))
+    /// A function that guesses the Jacobian at a point.
+    pub fn jacobian_guesser(&self) -> impl FnMut(&[T]) -> DMatrix<f64> {
+        let mut jet = self.rough_jacobian.jet();
+        move |inputs| {
+            jet.guess(0, |index| inputs[index].to_rough());
+            self.arranged((0..self.places.len()).map(|index| jet.output(index)).collect())
+                .map(Enclosure::estimate)
+        }
     }
 
     /// Holds the entries of the Jacobian along a tube.

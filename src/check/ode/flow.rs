@@ -135,16 +135,16 @@ impl<'a, T: Enclosure> Flow<'a, T> {
         for _ in 0..4 {
             let jacobian = self.jacobian(arc, &trial);
             let Some(matrix) = StepMatrix::new(&jacobian) else { break };
-            let radii = matrix.sup_bound(&offset, &defect);
+            let radii = matrix.growth.sup_bound(&offset, &defect);
             if !radii.iter().zip(&trial).all(|(radius, trial)| radius < trial) {
                 trial.iter_mut().zip(radii).for_each(|(trial, radius)| *trial = trial.max(radius * 4));
                 continue;
             }
-            let added = matrix.end_bound(&jump, &defect);
+            let added = matrix.growth.end_bound(&jump, &defect);
             if added.iter().zip(&arc.allowance).any(|(added, allowance)| added > allowance) {
                 break;
             }
-            let secants = matrix.sup_bound(&self.sizes(&self.secant), &vec![Mag::ZERO; radii.len()]);
+            let secants = matrix.growth.sup_bound(&self.sizes(&self.secant), &vec![Mag::ZERO; radii.len()]);
             let margin = |row: usize| Margin { radius: radii[row], limit: trial[row], secant: secants[row] };
             let tube = arc.y.iter().zip(&radii).map(|(y, &radius)| y.clone().widen(radius)).collect();
             let fast = self.course.fast_row(&jacobian, &self.basis);

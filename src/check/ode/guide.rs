@@ -5,7 +5,9 @@ use super::accuracy::Accuracy;
 use super::field::Field;
 use super::series_matrix::SeriesMatrix;
 use crate::check::algebra::{Exterior, Series};
-use crate::check::arithmetic::{Ball, Complex, DoubleBall, Enclosure, Mag, Multi, Scalar};
+use crate::check::arithmetic::{
+    Ball, Batch, Complex, DoubleBall, Enclosure, Lane, LongBall, Mag, Multi, Scalar,
+};
 use crate::error::Result;
 use nalgebra::DMatrix;
 
@@ -21,6 +23,14 @@ pub struct FramePlan<S> {
 pub struct FastRow<S> {
     pub row: usize,
     pub polynomials: Vec<Vec<S>>,
+}
+
+impl<S: Copy> FastRow<S> {
+    /// Converts each coefficient.
+    pub fn map<U>(&self, convert: impl Fn(S) -> U + Copy) -> FastRow<U> {
+        let polynomial = |polynomial: &Vec<S>| polynomial.iter().copied().map(convert).collect();
+        FastRow { row: self.row, polynomials: self.polynomials.iter().map(polynomial).collect() }
+    }
 }
 
 /// The images of the vectors of a basis after a step.
@@ -81,5 +91,22 @@ pub trait Pilot<T: Enclosure> {
     -> Box<dyn Course<T> + 'a>;
 }
 
+/// The search for the transports of a whole batch.
+pub trait Convoy<S: Lane> {
+    fn batch(&self, accuracy: Accuracy) -> Box<dyn Steering<Batch<S>> + '_>;
+}
+
 /// The searches for every arithmetic.
-pub trait Guide: Pilot<Ball> + Pilot<DoubleBall> + Pilot<Multi> + std::fmt::Debug + Send + Sync {}
+pub trait Guide:
+    Pilot<Ball>
+    + Pilot<DoubleBall>
+    + Pilot<LongBall>
+    + Pilot<Multi>
+    + Convoy<Ball>
+    + Convoy<DoubleBall>
+    + Convoy<Complex<Ball>>
+    + std::fmt::Debug
+    + Send
+    + Sync
+{
+}

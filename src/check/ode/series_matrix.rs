@@ -2,7 +2,6 @@
 
 use crate::check::algebra::{Majorant, Segment, Series};
 use crate::check::arithmetic::{Enclosure, Mag, Scalar, kernel};
-use std::array::from_fn;
 
 /// For each component, the Taylor coefficients of N solutions. Side by side they share loops,
 /// and fill vector registers.
@@ -11,29 +10,29 @@ pub type Polynomials<S, const N: usize> = Vec<Vec<[S; N]>>;
 /// Holds coefficient `n` of the derivative of one component.
 #[inline(always)]
 pub fn slope<S: Scalar, const N: usize>(y: &[[S; N]], n: usize) -> [S; N] {
-    match y.get(n + 1) {
-        Some(next) => from_fn(|lane| next[lane].scale(Scalar::constant((n + 1) as f64))),
-        None => [S::zero(); N],
+    let mut slope = [S::zero(); N];
+    if let Some(next) = y.get(n + 1) {
+        let factor = Scalar::constant((n + 1) as f64);
+        for lane in 0..N {
+            slope[lane] = next[lane].scale(factor);
+        }
+    }
+    slope
+}
+
+/// Adds Σ aᵢ·yⱼ, with i falling as j rises.
+#[inline(always)]
+fn add_convolution<S: Scalar, const N: usize>(sums: &mut [S::Sum; N], a: &[S], y: &[[S; N]]) {
+    for (a, y) in a.iter().rev().zip(y) {
+        for lane in 0..N {
+            S::accumulate_centres(&mut sums[lane], a, &y[lane]);
+        }
     }
 }
 
 /// For each row, its columns and entries.
 #[derive(Clone, Debug)]
 pub struct SeriesMatrix<S>(Vec<Vec<(usize, Series<S>)>>);
-
-/// The sums Σ|yⱼ| over j ≥ n, for each component and each n.
-pub(super) fn tail_norms<S: Scalar, const N: usize>(y: &Polynomials<S, N>) -> Polynomials<Mag, N> {
-    let tails = |y: &Vec<[S; N]>| {
-        kernel!(S, {
-            let mut tails: Vec<[Mag; N]> = y.iter().map(|c| from_fn(|lane| c[lane].magnitude())).collect();
-            for n in (1..tails.len()).rev() {
-                tails[n - 1] = from_fn(|lane| S::Real::sum_up([tails[n - 1][lane], tails[n][lane]]));
-            }
-            tails
-        })
-    };
-    y.iter().map(tails).collect()
-}
 
 impl<S: Scalar> SeriesMatrix<S> {
     /// Entries in the same place add up.
@@ -56,6 +55,12 @@ impl<S: Scalar> SeriesMatrix<S> {
         self.0[row].iter().find(|(known, _)| *known == column).map(|(_, entry)| entry)
     }
 
+    /// Converts each coefficient.
+    pub fn map<U: Scalar>(&self, convert: impl Fn(S) -> U + Copy) -> SeriesMatrix<U> {
+        let entry = |(column, entry): &(usize, Series<S>)| (*column, entry.map(convert));
+        SeriesMatrix(self.0.iter().map(|row| row.iter().map(entry).collect()).collect())
+    }
+
     /// The system on a part of the step, rescaled to [0, 1].
     pub fn restricted(&self, segment: Segment) -> Self {
         let [_, length] = segment.start_and_length();
@@ -65,47 +70,66 @@ impl<S: Scalar> SeriesMatrix<S> {
         Self(self.0.iter().map(|row| row.iter().map(part).collect()).collect())
     }
 
-    /// Holds coefficient `n` of component `row` of A·y.
+    /// The columns and entries of one row.
+    pub(super) fn row(&self, row: usize) -> &[(usize, Series<S>)] {
+        &self.0[row]
+    }
+
+    /// Coefficient `n` of component `row` of A·y, for single numbers y. It is an enclosure only in an
+    /// arithmetic without a [`Scalar::centre_error`]. In the others it is a single number; see [`Self::slack`].
+    #[inline(never)]
+    pub fn near_product<const N: usize>(&self, y: &Polynomials<S, N>, row: usize, n: usize) -> [S; N] {
+        kernel!(S, self.sum_of_row(y, row, n))
+    }
+
     #[inline(always)]
-    pub fn product_term<const N: usize>(&self, y: &Polynomials<S, N>, row: usize, n: usize) -> [S; N] {
-        let mut sums = [S::empty_sum(); N];
+    fn sum_of_row<const N: usize>(&self, y: &Polynomials<S, N>, row: usize, n: usize) -> [S; N] {
+        let (mut sums, is_rounded) = ([S::empty_sum(); N], S::centre_error(1).is_some());
         for (column, entry) in &self.0[row] {
             let (a, y) = (entry.coefficients(), &y[*column]);
             let (first, end) = ((n + 1).saturating_sub(y.len()), a.len().min(n + 1));
-            if first < end {
-                for (a, y) in a[first..end].iter().rev().zip(&y[n + 1 - end..]) {
-                    for lane in 0..N {
-                        S::accumulate(&mut sums[lane], a, &y[lane]);
-                    }
+            if first >= end {
+                continue;
+            }
+            let (terms, y) = (&a[first..end], &y[n + 1 - end..]);
+            if is_rounded && a.len() > 1 {
+                let mut own = [S::empty_sum(); N];
+                add_convolution(&mut own, terms, y);
+                for lane in 0..N {
+                    S::accumulate_centres(&mut sums[lane], &S::one(), &S::total(own[lane]).midpoint());
                 }
+            } else {
+                add_convolution(&mut sums, terms, y);
             }
         }
-        from_fn(|lane| S::total(sums[lane]))
+        let mut terms = [S::zero(); N];
+        for lane in 0..N {
+            let total = S::total(sums[lane]);
+            terms[lane] = if is_rounded { total.midpoint() } else { total };
+        }
+        terms
     }
 
-    /// Bounds the terms above `order` of component `row` of A·y, from the [`tail_norms`] of y.
-    pub fn excess<const N: usize>(&self, tails: &Polynomials<Mag, N>, row: usize, order: usize) -> [Mag; N] {
-        kernel!(S, {
-            let mut sums = [Mag::ZERO; N];
-            for (column, entry) in &self.0[row] {
-                for (i, a) in entry.coefficients().iter().enumerate() {
-                    if let Some(tail) = tails[*column].get((order + 1).saturating_sub(i)) {
-                        let size = a.magnitude();
-                        for lane in 0..N {
-                            sums[lane] = S::Real::mul_add_up(size, tail[lane], sums[lane]);
-                        }
-                    }
-                }
-            }
-            sums
-        })
+    /// The errors that the entry with that `index` in its `row` leaves in all near products add up to at most this
+    /// times the norm of its polynomial (Lemma C1). `sizes` bound its coefficients.
+    #[inline(always)]
+    pub(super) fn slack(&self, row: usize, index: usize, sizes: &[Mag]) -> Mag {
+        let Some(outer) = S::centre_error(self.0[row].len() - index) else { return Mag::ZERO };
+        let add = |sum, term| S::Real::mul_add_up(term, Mag::ONE, sum);
+        let (mut radii, mut roundings) = (Mag::ZERO, Mag::ZERO);
+        for (i, (a, &size)) in self.0[row][index].1.coefficients().iter().zip(sizes).enumerate() {
+            let inner = S::centre_error(i + 1).filter(|_| sizes.len() > 1).unwrap_or(Mag::ZERO);
+            (radii, roundings) =
+                (add(radii, a.radius()), S::Real::mul_add_up(add(outer, inner), size, roundings));
+        }
+        add(radii, roundings)
     }
 
     /// Holds for each t in [0, 1].
-    pub fn majorant(&self) -> Majorant<S::Real> {
+    pub fn majorant<T: Enclosure>(&self) -> Majorant<T> {
         Majorant::new(
             self.0.len(),
-            |i| self.entry(i, i).map_or(Scalar::zero(), Series::real_part_bound),
+            |i| self.entry(i, i).map_or(T::zero(), |entry| T::constant(entry.real_part_bound().upper())),
             |i, j| self.entry(i, j).map_or(Mag::ZERO, Series::norm),
         )
     }

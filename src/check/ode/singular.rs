@@ -3,9 +3,8 @@
 
 use super::field::Field;
 use super::linear::LinearSystem;
-use super::series_matrix::{Polynomials, tail_norms};
-use crate::check::algebra::{Majorant, Series, apply, product_term, solve};
-use crate::check::arithmetic::{Enclosure, Mag, Scalar};
+use crate::check::algebra::{Majorant, Series, add_product_term, apply, product_term, solve};
+use crate::check::arithmetic::{Enclosure, Mag, Scalar, kernel};
 use crate::error::{Error, Result, require};
 
 const STEP: &str = "the series at a rest state";
@@ -98,12 +97,18 @@ pub fn regular_linear_solution<S: Scalar>(
         .ok_or_else(resonance)?;
 
     let (matrix, speed) = (system.along(profiles, Scalar::one()), speed.map(S::from_real));
-    let mut y: Polynomials<S, 1> = start.iter().map(|&y| vec![[y]]).collect();
+    let mut y: Vec<Vec<S>> = start.iter().map(|&y| vec![y]).collect();
     let mut slopes: Vec<Vec<S>> = vec![vec![S::zero()]; start.len()];
     // Coefficient n of A·y − ℓ·x·y′.
-    let residual = |y: &Polynomials<S, 1>, slopes: &[Vec<S>], n: usize| -> Vec<S> {
+    let residual = |y: &[Vec<S>], slopes: &[Vec<S>], n: usize| -> Vec<S> {
         let term = |row: usize| {
-            matrix.product_term(y, row, n)[0] - product_term(speed.coefficients(), &slopes[row], n)
+            kernel!(S, {
+                let mut sum = S::empty_sum();
+                for (column, entry) in matrix.row(row) {
+                    add_product_term(&mut sum, entry.coefficients(), &y[*column], n);
+                }
+                S::total(sum)
+            }) - product_term(speed.coefficients(), &slopes[row], n)
         };
         (0..y.len()).map(term).collect()
     };
@@ -111,18 +116,23 @@ pub fn regular_linear_solution<S: Scalar>(
         let shift = S::from_real(first_exponent * n as f64);
         let terms = solve(shift, &limit, residual(&y, &slopes, n)).ok_or_else(resonance)?;
         for ((y, slope), term) in y.iter_mut().zip(&mut slopes).zip(terms) {
-            y.push([term]);
+            y.push(term);
             slope.push(term * n as f64);
         }
     }
 
-    let tails = tail_norms(&y);
-    let excess = |row: usize| speed.excess(&slopes[row], order) + matrix.excess(&tails, row, order)[0];
+    let excess = |row: usize| {
+        let entries = matrix.row(row).iter().map(|(column, entry)| entry.excess(&y[*column], order));
+        entries.fold(speed.excess(&slopes[row], order), |sum, excess| sum + excess)
+    };
     let defect: Vec<_> = residual(&y, &slopes, order)
         .iter()
         .enumerate()
         .map(|(row, last)| last.abs_bound() + excess(row).get())
         .collect();
-    let bounds = matrix.majorant().steady_bound(least_speed * order as f64, &defect).ok_or_else(too_fast)?;
-    Ok(with_remainders(y.into_iter().map(Vec::into_flattened).collect(), &bounds))
+    let bounds = matrix
+        .majorant::<S::Real>()
+        .steady_bound(least_speed * order as f64, &defect)
+        .ok_or_else(too_fast)?;
+    Ok(with_remainders(y, &bounds))
 }

@@ -4,7 +4,7 @@
 
 use crate::check::Sealed;
 use crate::check::algebra::Chebyshev;
-use crate::check::arithmetic::{Complex, Enclosure, Mag, Multi, Scalar};
+use crate::check::arithmetic::{BATCH, Complex, Enclosure, Mag, Multi, Scalar};
 use crate::error::{Result, require};
 use rayon::prelude::*;
 
@@ -186,7 +186,7 @@ pub(super) fn through_values<G: Analytic>(
     let xs = Chebyshev::nodes(x.nodes, precision);
     let ys = y.map_or(vec![Multi::zero()], |y| Chebyshev::nodes(y.nodes, precision));
     let grid: Vec<_> = xs.iter().flat_map(|&x| ys.iter().map(move |&y| (x, y))).collect();
-    let values: Vec<_> = grid.par_chunks(1).map(|points| function.values(points)).collect();
+    let values: Vec<_> = grid.par_chunks(BATCH).map(|points| function.values(points)).collect();
     let values = values.into_iter().collect::<Result<Vec<_>>>()?.concat();
 
     let centres = |values: &[G::Value]| values.iter().map(|value| value.midpoint()).collect();

@@ -2,7 +2,7 @@
 
 use crate::check::algebra::{Segment, Series, Tape};
 use crate::check::arithmetic::{Backend, Enclosure, Mag, Multi, Scalar};
-use crate::check::front::{AnyConnection, Connection, Identity, Tail};
+use crate::check::front::{AnyConnection, Connection, Identity, Tail, inside};
 use crate::check::model::Constants;
 use crate::check::ode::Step;
 use crate::error::{Error, Result, require};
@@ -64,10 +64,7 @@ pub struct Cells {
 
 impl Cells {
     pub fn of(front: &AnyConnection) -> Result<Self> {
-        let list = match front {
-            AnyConnection::Double(front) => cover(front),
-            AnyConnection::Plain(front) => cover(front),
-        };
+        let list = inside!(front, |front| cover(front));
         Ok(Self { constants: Constants::clone(front.constants()), front: front.identity(), list: list? })
     }
 

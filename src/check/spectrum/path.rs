@@ -108,7 +108,7 @@ impl Sheet for Path<'_> {
             self.point(side, Complex::from_real(u), Complex::from_real(y))
         };
         let points = places.iter().map(point).collect::<Result<Vec<_>>>()?;
-        let values = points.iter().map(|point| self.function.complex(point)).collect::<Result<Vec<_>>>()?;
+        let values = self.function.complexes(&points)?;
         let weighted = |(point, value)| {
             let [above, below] = self.weight_root(point);
             (above / below) * (above / below) * value

@@ -1,7 +1,8 @@
 //! Step size control for a nonlinear flow.
 
 use super::frames::following;
-use super::taylor::{FastMode, Guess, Recurrence, slow_manifold};
+use super::manifold::StiffStep;
+use super::taylor::{FastMode, Guess, Recurrence};
 use super::tuning::{Tuning, short_dyadic};
 use crate::check::algebra::{Jet, Series};
 use crate::check::arithmetic::{Enclosure, Scalar};
@@ -22,9 +23,10 @@ struct ScaledField<'a, T> {
 
 impl<T: Enclosure> Recurrence<T, 1> for ScaledField<'_, T> {
     fn prepare(&mut self, y: &Polynomials<T, 1>, n: usize) {
-        self.jet.advance(n, |index| y[index][n][0]);
+        self.jet.guess(n, |index| y[index][n][0]);
     }
 
+    #[inline(always)]
     fn rate(&self, _: &Polynomials<T, 1>, row: usize, _: usize) -> [T; 1] {
         [self.jet.output(row) * self.length]
     }
@@ -40,9 +42,13 @@ struct Proposal {
     fast_row: Option<usize>,
 }
 
+type JacobianGuesser<'a, T> = Box<dyn FnMut(&[T]) -> DMatrix<f64> + 'a>;
+
 /// Approximate steps of y′ = F(y).
 pub struct Stepper<'a, T: Enclosure> {
     field: &'a Field<T>,
+    recurrence: ScaledField<'a, T>,
+    jacobian: JacobianGuesser<'a, T>,
     floors: Vec<f64>,
     accuracy: Accuracy,
     progress: &'a Progress,
@@ -69,6 +75,8 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
             (floors.iter().map(|floor| floor.size() + LEAST_FLOOR).collect(), Proposal::default());
         Self {
             field,
+            recurrence: ScaledField { jet: field.value().jet(), length: 0.0 },
+            jacobian: Box::new(field.jacobian_guesser()),
             floors,
             accuracy,
             progress,
@@ -99,10 +107,6 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
         Error::unproved("the flow", format!("{cause} at time {:.6e} after its start", self.elapsed))
     }
 
-    fn jacobian(&self, state: &[T]) -> DMatrix<f64> {
-        self.field.rough_jacobian_at(state).map(Enclosure::estimate)
-    }
-
     /// Each component's size, given its own. The fast one is as large as what drives it.
     fn scale(&self, own: impl Iterator<Item = f64>, jacobian: &DMatrix<f64>) -> Vec<f64> {
         let mut scale: Vec<f64> = own.zip(&self.floors).map(|(own, floor)| own + floor).collect();
@@ -116,7 +120,7 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
     /// A step no longer than `limit` whose last coefficients meet the tolerance.
     fn propose(&mut self, state: &[T], limit: f64) -> Result<Vec<Series<T>>> {
         self.progress.go_on()?;
-        let (jacobian, order) = (self.jacobian(state), self.accuracy.order as f64);
+        let (jacobian, order) = ((self.jacobian)(state), self.accuracy.order as f64);
         let (row, stiffness) = fastest(&jacobian);
         let stiff_length = self.accuracy.stiff_threshold(2.0) / stiffness;
         if self.next_length.is_nan() {
@@ -167,11 +171,11 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
         length: f64,
         fast: Option<FastMode<T>>,
     ) -> (Vec<Series<T>>, f64) {
-        let mut recurrence = ScaledField { jet: self.field.value().jet(), length };
+        self.recurrence.length = length;
         let mut guess =
             Guess::new(&state.iter().map(|&y| [y]).collect::<Vec<_>>(), fast, self.accuracy.order);
         let least = fast.map_or(0.0, |fast| self.scale(state.iter().map(|y| y.size()), jacobian)[fast.row]);
-        guess.settle(&mut recurrence, 1, least, self.accuracy);
+        guess.settle(&mut self.recurrence, 1, least, self.accuracy);
         let own = |(y, floor): (&Vec<[T; 1]>, &f64)| {
             let [value, slope, bend] = [0, 1, 2].map(|n| y[n][0].size());
             // An error in a component that leaves a rest value shifts time, so it counts against the distance from that value.
@@ -194,7 +198,7 @@ impl<T: Enclosure> Course<T> for Stepper<'_, T> {
     /// The direction of the flow comes first, so that errors along the orbit stay there. Then come
     /// other directions along the slow manifold, and last the fast one.
     fn first_frame(&mut self, centre: &[T]) -> FramePlan<T::Rough> {
-        let (velocity, jacobian) = (self.field.value().at(centre), self.jacobian(centre));
+        let (velocity, jacobian) = (self.field.value().at(centre), (self.jacobian)(centre));
         let ((fast, stiffness), scale) =
             (fastest(&jacobian), self.scale(centre.iter().map(|y| y.size()), &jacobian));
         let pace = |row: &usize| velocity[*row].size() / scale[*row];
@@ -230,7 +234,8 @@ impl<T: Enclosure> Course<T> for Stepper<'_, T> {
         system: &SeriesMatrix<T::Rough>,
         basis: &DMatrix<T::Rough>,
     ) -> Option<FastRow<T::Rough>> {
-        slow_manifold(system, basis, self.last.fast_row?, 0, self.accuracy)
+        StiffStep { system, basis, row: self.last.fast_row?, sharp: 0, accuracy: self.accuracy }
+            .slow_manifold()
     }
 
     fn next_frame(&mut self, image: &DMatrix<T::Rough>) -> FramePlan<T::Rough> {

@@ -8,7 +8,7 @@ use nalgebra::DMatrix;
 /// A frame whose leading vectors nearly span the decomposable `form`.
 pub(super) fn spanning<S: Scalar>(space: &Exterior, form: &[S], scale: &[f64]) -> FramePlan<S> {
     let size = |(place, indices): &(usize, Vec<usize>)| {
-        indices.iter().fold(form[*place].midpoint().size(), |size, &i| size / scale[i])
+        indices.iter().fold(form[*place].midpoint().mignitude(), |size, &i| size / scale[i])
     };
     let (place, leading) =
         space.basis().enumerate().max_by(|a, b| size(a).total_cmp(&size(b))).expect("not empty");
@@ -29,8 +29,9 @@ pub(super) fn following<S: Scalar>(image: &DMatrix<S>, scale: &[f64]) -> FramePl
     let (mut basis, mut pivots) = (image.map(S::midpoint), Vec::with_capacity(dimension));
     let mut free: Vec<usize> = (0..dimension).collect();
     for column in 0..dimension {
-        let size = |&slot: &usize| basis[(free[slot], column)].size() / scale[free[slot]];
-        let slot = (0..free.len()).max_by(|a, b| size(a).total_cmp(&size(b))).expect("not empty");
+        let size = |&slot: &usize| basis[(free[slot], column)].mignitude() / scale[free[slot]];
+        let sizes = (0..free.len()).map(|slot| (slot, size(&slot)));
+        let (slot, _) = sizes.max_by(|a, b| a.1.total_cmp(&b.1)).expect("not empty");
         let pivot = free.swap_remove(slot);
         pivots.push(pivot);
         for &row in &free {

@@ -1,8 +1,8 @@
 //! Step size control for a linear transport.
 
 use super::frames::{following, spanning};
-use super::taylor::slow_manifold;
-use super::tuning::{Tuning, short_dyadic};
+use super::manifold::StiffStep;
+use super::tuning::{ROUGH_REACH, Tuning, short_dyadic};
 use crate::check::algebra::{Exterior, Segment};
 use crate::check::arithmetic::{Enclosure, Scalar};
 use crate::check::ode::{Accuracy, FastRow, FramePlan, Image, SeriesMatrix, Steering};
@@ -15,7 +15,8 @@ const STABLE_SHARE: f64 = 0.28;
 const GRAINS: f64 = Segment::GRAINS as f64;
 
 /// Lengths are shares of the present piece.
-pub(super) struct Helm<'a> {
+pub(super) struct Helm<'a, S: Scalar> {
+    manifold: fn(StiffStep<S>) -> Option<FastRow<S>>,
     accuracy: Accuracy,
     progress: &'a Progress,
     degree: usize,
@@ -35,9 +36,14 @@ fn estimates<T: Enclosure>(scale: &[T]) -> Vec<f64> {
     scale.iter().map(|size| size.estimate().abs()).collect()
 }
 
-impl<'a> Helm<'a> {
-    pub fn new(accuracy: Accuracy, progress: &'a Progress) -> Self {
+impl<'a, S: Scalar> Helm<'a, S> {
+    pub fn new(
+        accuracy: Accuracy,
+        progress: &'a Progress,
+        manifold: fn(StiffStep<S>) -> Option<FastRow<S>>,
+    ) -> Self {
         Self {
+            manifold,
             accuracy,
             progress,
             degree: 0,
@@ -50,7 +56,7 @@ impl<'a> Helm<'a> {
     }
 
     /// Whether the vectors that span the form were carried about as well as asked.
-    fn is_accurate<S: Scalar>(&self, basis: &DMatrix<S>, image: &Image<S>, scale: &[f64]) -> bool {
+    fn is_accurate(&self, basis: &DMatrix<S>, image: &Image<S>, scale: &[f64]) -> bool {
         (0..self.degree).all(|column| {
             let largest = |size: &dyn Fn(usize) -> f64| {
                 (0..scale.len()).map(|row| size(row) / scale[row]).fold(0.0, f64::max)
@@ -66,7 +72,7 @@ impl<'a> Helm<'a> {
     }
 }
 
-impl<S: Scalar> Steering<S> for Helm<'_> {
+impl<S: Scalar> Steering<S> for Helm<'_, S> {
     fn first_frame(&mut self, space: &Exterior, form: &[S], scale: &[S::Real]) -> FramePlan<S> {
         let is_cone = form.iter().filter(|entry| entry.mignitude() > 0.0).count() == 1
             && form.iter().any(|entry| entry.radius() > 1e-6);
@@ -83,7 +89,7 @@ impl<S: Scalar> Steering<S> for Helm<'_> {
         let fast_row = rows.clone().max_by(|a, b| decay(a).total_cmp(&decay(b))).expect("not empty");
         let slow = rows.filter(|&row| row != fast_row).map(|row| diagonal(row).size()).fold(0.0, f64::max);
         let longest = (self.accuracy.slow_reach() / slow).min(1.0);
-        let stable = STABLE_SHARE * self.accuracy.order as f64 / diagonal(fast_row).size();
+        let stable = (STABLE_SHARE * self.accuracy.order as f64).min(ROUGH_REACH) / diagonal(fast_row).size();
         let is_stiff = decay(&fast_row) * longest > self.accuracy.stiff_threshold(0.8);
         (self.explicit, self.stiff, self.refinements) =
             (longest.min(stable), is_stiff.then_some((fast_row, longest)), 0);
@@ -100,7 +106,13 @@ impl<S: Scalar> Steering<S> for Helm<'_> {
     }
 
     fn fast_row(&mut self, system: &SeriesMatrix<S>, basis: &DMatrix<S>) -> Option<FastRow<S>> {
-        slow_manifold(system, basis, self.stiff?.0, self.degree, self.accuracy)
+        (self.manifold)(StiffStep {
+            system,
+            basis,
+            row: self.stiff?.0,
+            sharp: self.degree,
+            accuracy: self.accuracy,
+        })
     }
 
     fn next_frame(

@@ -1,11 +1,8 @@
 //! Polynomial guesses for one step of y′ = G(t, y) on [0, 1], for N solutions side by side.
 
-use super::floats::slow_manifold_in_floats;
 use super::tuning::until_settled;
-use crate::check::arithmetic::{Ball, Scalar, kernel};
-use crate::check::ode::{Accuracy, FastRow, LANES, Polynomials, SeriesMatrix, slope};
-use nalgebra::DMatrix;
-use std::array::from_fn;
+use crate::check::arithmetic::{Scalar, kernel};
+use crate::check::ode::{Accuracy, Polynomials, SeriesMatrix, slope};
 
 /// The Taylor coefficients of G(t, y(t)), asked for in increasing order.
 pub(super) trait Recurrence<S, const N: usize> {
@@ -20,7 +17,7 @@ impl<S: Scalar, const N: usize> Recurrence<S, N> for &SeriesMatrix<S> {
 
     #[inline(always)]
     fn rate(&self, y: &Polynomials<S, N>, row: usize, n: usize) -> [S; N] {
-        self.product_term(y, row, n)
+        self.near_product(y, row, n)
     }
 }
 
@@ -56,85 +53,56 @@ impl<S: Scalar, const N: usize> Guess<S, N> {
         accuracy: Accuracy,
     ) {
         let Some(FastMode { row, .. }) = self.fast else {
-            self.sweep(recurrence);
+            self.sweep(recurrence, &[]);
             return;
         };
+        let (needed, mut negligible) = (needed.min(N), vec![0.0; needed.min(N)]);
         until_settled(accuracy, || {
-            let moves = self.sweep(recurrence);
+            let moves = self.sweep(recurrence, &negligible);
             let size = |lane: usize| {
                 self.y[row].iter().take(3).map(|c| c[lane].size()).sum::<f64>() + least + 1e-250
             };
-            (0..needed.min(N)).map(|lane| moves[lane] / size(lane)).sum()
+            (0..needed).for_each(|lane| negligible[lane] = size(lane) * accuracy.tolerance().get() / 256.0);
+            (0..needed).map(|lane| moves[lane] / size(lane)).sum()
         });
     }
 
     /// Recomputes each order in turn; without a fast mode, once is enough. It returns how much the
-    /// fast component moved.
-    #[inline]
-    fn sweep(&mut self, recurrence: &mut impl Recurrence<S, N>) -> [f64; N] {
+    /// fast component moved. High orders settle first, so it stops where those moves are `negligible`.
+    fn sweep(&mut self, recurrence: &mut impl Recurrence<S, N>, negligible: &[f64]) -> [f64; N] {
         kernel!(S, {
             let order = self.y[0].len() - 1;
             let inverse = self.fast.map(|fast| (fast.row, (S::one() / fast.rate).midpoint()));
-            let mut moves = [0.0; N];
+            let (mut moves, mut quiet_orders) = ([0.0; N], 0);
             for n in 0..=order {
                 recurrence.prepare(&self.y, n);
                 if let Some((row, inverse)) = inverse {
                     let (slope, rate) = (slope(&self.y[row], n), recurrence.rate(&self.y, row, n));
-                    let correction: [S; N] =
-                        from_fn(|lane| ((slope[lane] - rate[lane]) * inverse).midpoint());
-                    if n < 3 {
-                        moves = from_fn(|lane| moves[lane] + correction[lane].size());
+                    quiet_orders += 1;
+                    for lane in 0..N {
+                        let correction = ((slope[lane] - rate[lane]) * inverse).midpoint();
+                        if let Some(&negligible) = negligible.get(lane) {
+                            let size = correction.size();
+                            moves[lane] += if n < 3 { size } else { 0.0 };
+                            quiet_orders = if size < negligible { quiet_orders } else { 0 };
+                        }
+                        self.y[row][n][lane] = (self.y[row][n][lane] + correction).midpoint();
                     }
-                    self.y[row][n] = from_fn(|lane| (self.y[row][n][lane] + correction[lane]).midpoint());
+                    if quiet_orders >= 3 && n > 3 {
+                        break;
+                    }
                     recurrence.prepare(&self.y, n);
                 }
                 for row in
                     (0..self.y.len()).filter(|&row| n < order && inverse.is_none_or(|(fast, _)| fast != row))
                 {
                     let rate = recurrence.rate(&self.y, row, n);
-                    self.y[row][n + 1] = from_fn(|lane| rate[lane].guess_quotient((n + 1) as f64));
+                    for (next, rate) in self.y[row][n + 1].iter_mut().zip(&rate) {
+                        *next = rate.guess_quotient((n + 1) as f64);
+                    }
                 }
             }
             moves
         })
     }
-}
-
-/// The component `row` on the slow manifold, for each column of `basis`. Only the first `sharp`
-/// columns are worth the full `accuracy`.
-pub(super) fn slow_manifold<S: Scalar>(
-    system: &SeriesMatrix<S>,
-    basis: &DMatrix<S>,
-    row: usize,
-    sharp: usize,
-    accuracy: Accuracy,
-) -> Option<FastRow<S>> {
-    fn settled<S: Scalar, const N: usize>(
-        mut system: &SeriesMatrix<S>,
-        start: &[[S; N]],
-        fast: FastMode<S>,
-        sharp: usize,
-        accuracy: Accuracy,
-    ) -> [Vec<S>; N] {
-        let mut guess = Guess::new(start, Some(fast), accuracy.order);
-        guess.settle(&mut system, sharp, 0.0, accuracy);
-        from_fn(|lane| guess.y[fast.row].iter().map(|c| c[lane]).collect())
-    }
-
-    let fast = FastMode { row, rate: system.entry(row, row)?.coefficient(0).midpoint() };
-    let rough = Accuracy { bits: 24, ..accuracy };
-    let polynomials = if const { size_of::<S>() == size_of::<Ball>() } && basis.ncols() <= LANES {
-        let (needed, accuracy) = if sharp > 0 { (sharp, accuracy) } else { (basis.ncols(), rough) };
-        slow_manifold_in_floats(system, basis, row, needed, accuracy)
-    } else if const { size_of::<S>() <= 32 } && basis.ncols() == LANES {
-        let start: Vec<[S; LANES]> = basis.row_iter().map(|row| from_fn(|lane| row[lane])).collect();
-        settled(system, &start, fast, sharp, accuracy).into()
-    } else {
-        let column = |column: usize| {
-            let accuracy = if column < sharp { accuracy } else { rough };
-            settled(system, &basis.column(column).iter().map(|&y| [y]).collect::<Vec<_>>(), fast, 1, accuracy)
-        };
-        (0..basis.ncols()).flat_map(column).collect()
-    };
-    Some(FastRow { row, polynomials })
 }

@@ -2,6 +2,9 @@
 
 use crate::check::ode::Accuracy;
 
+/// The largest |λh| of an explicit step at which the Taylor sum of exp(λh) keeps some digits in the rough arithmetic.
+pub(super) const ROUGH_REACH: f64 = 24.0;
+
 pub(super) trait Tuning: Copy {
     fn accuracy(self) -> Accuracy;
 
@@ -14,7 +17,7 @@ pub(super) trait Tuning: Copy {
 
     /// An explicit step of a flow keeps the fastest |λh| below this, to stay stable.
     fn stable_reach(self) -> f64 {
-        0.2 * self.accuracy().order as f64
+        (0.2 * self.accuracy().order as f64).min(ROUGH_REACH)
     }
 
     /// The relative width to which a flow encloses its Jacobian, which only multiplies errors.
