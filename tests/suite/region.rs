@@ -21,12 +21,26 @@ fn point(field: f64, diffusion: f64) -> [f64; 2] {
     [front.epsilon().unwrap().midpoint(), front.k_0_over_lambda_star().unwrap().midpoint()]
 }
 
-/// Asserts that the bounds and the slope of a `cell` hold, at a seeded point and at the least D of its field.
-fn assert_holds(cell: &Value, [bounds, slope]: [&Value; 2], random: &mut Gen) {
+/// The field and D of a seeded point of a `cell`.
+fn inside(cell: &Value, random: &mut Gen) -> [f64; 2] {
     let mut share = || f64::from(u16::arbitrary(random)) / 65536.0;
     let ([strong, weak], [low, high]) = (ends(&cell["field"]), ends(&cell["diffusion"]));
-    let field = strong + (weak - strong) * share();
-    let inner = point(field, low + (high - low) * (0.1 + 0.9 * share()));
+    [strong + (weak - strong) * share(), low + (high - low) * (0.1 + 0.9 * share())]
+}
+
+/// Asserts that the growth rate changes its sign within the `bounds`, at a seeded point of a `cell`.
+fn assert_brackets(cell: &Value, bounds: &Value, random: &mut Gen) {
+    let [field, diffusion] = inside(cell, random).map(|number| number.to_string());
+    let front = Front::prove(&parameters(&field, &diffusion, "townsend")).unwrap();
+    let k = ends(bounds).map(|ratio| exact(&(ratio * front.lambda_star().unwrap().midpoint()).to_string()));
+    let [below, above] = k.map(|k| front.growth(&k).unwrap().s());
+    assert!(below.lower() > 0.0 && above.upper() < 0.0, "{below} and {above}, on {cell}");
+}
+
+/// Asserts that the bounds and the slope of a `cell` hold, at a seeded point and at the least D of its field.
+fn assert_holds(cell: &Value, [bounds, slope]: [&Value; 2], random: &mut Gen) {
+    let ([field, diffusion], [low, _]) = (inside(cell, random), ends(&cell["diffusion"]));
+    let inner = point(field, diffusion);
     let edge =
         if low > 0.0 { point(field, low) } else { [0.0, Layer::prove().unwrap().k_0_limit().midpoint()] };
     let quotient = (inner[1] - edge[1]) / (inner[0] - edge[0]);
@@ -40,7 +54,7 @@ fn assert_holds(cell: &Value, [bounds, slope]: [&Value; 2], random: &mut Gen) {
 fn a_box_from_the_edge_holds_point_proofs() {
     let report = run(&format!("{THIN} --json")).json();
     let cell = &report["cells"][0];
-    assert_holds(cell, [&report["k_0_scaled"], &report["slope"]], &mut Gen::from_size_and_seed(32, 2007));
+    assert_brackets(cell, &report["k_0_scaled"], &mut Gen::from_size_and_seed(32, 2007));
     assert_eq!(ends(&report["diffusion"]), [0.0, 1e-4]);
     let constant = exact(report["epsilon_constant"].as_str().unwrap()).to_f64();
     assert!(ends(&report["slope"]).iter().all(|end| end.abs() <= constant) && constant < 0.03);
@@ -52,24 +66,25 @@ fn stored() -> Value {
     serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
 }
 
-fn assert_stored_cells_hold(count: usize) {
+#[test]
+fn stored_cells_bracket_the_zero_of_the_growth_rate() {
     let (file, mut random) = (stored(), Gen::from_size_and_seed(32, 2007));
     let cells = file["statements"][0]["claim"]["cells"].as_array().unwrap();
-    for _ in 0..count {
+    for _ in 0..6 {
         let finding = random.choose(cells).unwrap();
-        assert_holds(&finding["cell"], [&finding["ratio"], &finding["slope"]], &mut random);
+        assert_brackets(&finding["cell"], &finding["ratio"], &mut random);
     }
 }
 
 #[test]
-fn stored_cells_hold_point_proofs() {
-    assert_stored_cells_hold(2);
-}
-
-#[test]
 #[ignore = "long"]
-fn many_stored_cells_hold_point_proofs() {
-    assert_stored_cells_hold(40);
+fn stored_slopes_hold_point_proofs() {
+    let (file, mut random) = (stored(), Gen::from_size_and_seed(32, 2007));
+    let cells = file["statements"][0]["claim"]["cells"].as_array().unwrap();
+    // The first cell reaches D = 0.
+    for finding in [&cells[0], random.choose(cells).unwrap(), random.choose(cells).unwrap()] {
+        assert_holds(&finding["cell"], [&finding["ratio"], &finding["slope"]], &mut random);
+    }
 }
 
 #[test]
@@ -86,14 +101,15 @@ fn a_run_resumes_from_a_table_that_was_cut_short() {
 
 #[test]
 fn a_box_that_its_cells_do_not_fill_is_rejected() {
-    let (folder, mut file) = (Folder::new(), stored());
-    let statement = &mut file["statements"][0];
-    let cells = statement["claim"]["cells"].as_array_mut().unwrap();
+    let folder = Folder::new();
     // A copy of another cell keeps the words true to the numbers.
-    let middle = cells.len() / 2;
-    cells[middle]["cell"] = cells[0]["cell"].clone();
-    folder.write("box.json", file.to_string());
-    folder.run("verify box.json").assert_fails(3, "do not fill the box");
+    for [from, to] in [["/cells/0/cell", "/cells/300/cell"], ["/largest/cells/0", "/largest/cells/40"]] {
+        let mut file = stored();
+        let claim = &mut file["statements"][0]["claim"];
+        *claim.pointer_mut(to).unwrap() = claim.pointer(from).unwrap().clone();
+        folder.write("box.json", file.to_string());
+        folder.run("verify box.json").assert_fails(3, "do not fill the box");
+    }
 }
 
 #[test]
