@@ -63,25 +63,25 @@ fn shared_problem(name: &str, solve: fn() -> Result<[Bounds; 2]>) -> Option<f64>
     best.first().map(|figures| figures[0])
 }
 
-fn command(program: &str, arguments: &str) -> Command {
-    let mut command = Command::new(program);
-    command.args(arguments.split(' ')).arg("--json").env("RAYON_NUM_THREADS", "2").stderr(Stdio::null());
-    command
+/// The peak resident memory of a running process in MB, where `/proc` tells it.
+fn peak_memory(process: u32) -> Option<f64> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.split_whitespace().next()?;
+    Some(kilobytes.parse::<f64>().ok()? / 1e3)
 }
 
-/// The peak resident memory of a run in MB, where `/proc` tells it.
-fn peak_memory(arguments: &str) -> f64 {
-    let mut child = command(OURS, arguments).stdout(Stdio::null()).spawn().expect("the program runs");
-    let mut peak = f64::NAN;
-    while child.try_wait().expect("the program can be watched").is_none() {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let kilobytes = status
-            .lines()
-            .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<f64>().ok());
-        peak = kilobytes.map_or(peak, |kilobytes| kilobytes / 1e3);
-        std::thread::sleep(Duration::from_millis(2));
-    }
-    peak
+/// The output, the seconds and the memory of one run on two threads.
+fn run(program: &str, arguments: &str) -> (Vec<u8>, f64, f64) {
+    let (mut command, start) = (Command::new(program), Instant::now());
+    command.args(arguments.split(' ')).arg("--json").env("RAYON_NUM_THREADS", "2");
+    let child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("the program runs");
+    let process = child.id();
+    let watcher = std::thread::spawn(move || {
+        let pause = |_: &f64| std::thread::sleep(Duration::from_millis(10));
+        std::iter::from_fn(|| peak_memory(process)).inspect(pause).fold(f64::NAN, f64::max)
+    });
+    let output = child.wait_with_output().expect("the program ends");
+    (output.stdout, start.elapsed().as_secs_f64(), watcher.join().expect("the watcher ends"))
 }
 
 fn relative_width(enclosure: &Value) -> Option<f64> {
@@ -104,14 +104,13 @@ impl Job<'_> {
     fn run(&self, unit: Option<f64>) -> Option<f64> {
         let Self { name, arguments, key, rounds, has_baseline } = *self;
         option("--only").iter().all(|text| name.contains(text)).then_some(())?;
-        let run =
-            |program: &str| timed(|| command(program, arguments).output().expect("the program runs").stdout);
         let baseline = option("--baseline").pop().filter(|_| has_baseline);
-        let (mut output, mut time, mut other) = (Value::Null, f64::INFINITY, f64::NAN);
+        let (mut output, mut time, mut memory, mut other) = (Value::Null, f64::INFINITY, f64::NAN, f64::NAN);
         for _ in 0..rounds {
-            let (text, seconds) = run(OURS);
+            let (text, seconds, peak) = run(OURS, arguments);
+            memory = memory.max(peak);
             (output, time) = (serde_json::from_slice(&text).expect("JSON"), time.min(seconds));
-            other = baseline.as_ref().map_or(other, |program| other.min(run(program).1));
+            other = baseline.as_ref().map_or(other, |program| other.min(run(program, arguments).1));
         }
         let notes = [
             unit.map(|unit| format!("{:.2} T", time / unit)),
@@ -119,7 +118,7 @@ impl Job<'_> {
             relative_width(&output[key]).map(|width| format!("relative width of {key} {width:.1e}")),
         ];
         let notes: Vec<_> = notes.into_iter().flatten().collect();
-        println!("{name:<28} {:>9.1} ms  {:.0} MB  {}", 1e3 * time, peak_memory(arguments), notes.join("  "));
+        println!("{name:<28} {:>9.1} ms  {:.0} MB  {}", 1e3 * time, memory, notes.join("  "));
         Some(time)
     }
 }

@@ -7,6 +7,7 @@
 mod audit;
 mod certificate;
 #[expect(dead_code, reason = "Python has the entry point, so `main` is not called")]
+#[expect(unexpected_cfgs, reason = "only the program has the feature `cli`")]
 #[path = "../../src/bin/streamer-evans/main.rs"]
 mod cli;
 mod error;

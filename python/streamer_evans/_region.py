@@ -40,7 +40,7 @@ class RegionCell(NamedTuple):
 
 
 class Region(Plotted):
-    """At every point of a box there is exactly one front with σ > 0, and it has a neutral wave number k₀.
+    """At every point of a box there is, up to translation, one front with σ > 0, which has a neutral k₀.
 
     That k₀ is the largest unstable wave number is proved only with `largest=True`.
     """

@@ -8,7 +8,7 @@ use crate::check::dispersion::{Patch, PatchPlan, Tube};
 use crate::check::evans::Evans;
 use crate::check::roots::Axis;
 use crate::error::Result;
-use crate::search::cover::{REFITTING, replay};
+use crate::search::cover::{most_nodes, replay};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -62,9 +62,7 @@ impl TubeWitness {
                 within("an inner ellipse", axis.inner, 1.0..=axis.outer)?;
             }
         }
-        let most =
-            |plan: &PatchPlan| plan.x.nodes * plan.y.nodes * plan.tolerance.as_ref().map_or(1, |_| REFITTING);
-        self.front.work(self.patches.iter().map(|plan| most(plan) + BOUND_VALUES).sum())
+        self.front.work(self.patches.iter().map(|plan| most_nodes(plan) + BOUND_VALUES).sum())
     }
 
     fn values(&self) -> usize {

@@ -48,7 +48,8 @@ impl Report {
         }
         let window =
             region.window().map_or("the window of its cell".into(), |[lo, hi]| format!("[{lo}, {hi}]"));
-        let neutral = "at every point of the box there is exactly one front of the speed v* with σ > 0. It has a \
+        let neutral = "at every point of the box there is, up to translation, exactly one front of the speed v* \
+                       with σ > 0. It has a \
             neutral wave number k₀ within these bounds";
         report.key("unstable_from", region.unstable_from());
         match region.unstable_from() {

@@ -27,8 +27,6 @@ const LINE_NODES: usize = 13;
 const THINNEST: f64 = 2e-7;
 /// How often a patch that fails is cut in two.
 const MAX_SPLITS: u32 = 3;
-/// A stored plan with a tolerance may get this many times the nodes that it states.
-pub const REFITTING: usize = 4;
 
 /// A tube to past the end of the curve, with w to about `tolerance` of its scale.
 /// It starts at the wave number `from`, or else before k = 0.
@@ -234,6 +232,12 @@ impl Draft<'_> {
     }
 }
 
+/// The most nodes that [`replay`] takes. It fits them anew for a plan with a tolerance.
+pub fn most_nodes(plan: &PatchPlan) -> usize {
+    let stated = plan.x.nodes * plan.y.nodes;
+    if plan.tolerance.is_some() { (4 * stated).max(256) } else { stated }
+}
+
 /// Proves a patch from a stored plan.
 pub fn replay(evans: &Evans, plan: &PatchPlan, stage: &Stage) -> Result<Patch> {
     let strip = Strip::new(evans, plan.clone(), stage)?;
@@ -245,7 +249,7 @@ pub fn replay(evans: &Evans, plan: &PatchPlan, stage: &Stage) -> Result<Patch> {
             steepness(evans, ends[0], enclose(ends[end]), line.at(Multi::constant([-1.0, 1.0][end])))
         });
         let (scale, steepness) = (rough_scale(evans, plan.end.to_f64()), first?.min(last?));
-        let (half_height, most_nodes) = (plan.half_height.to_f64(), REFITTING * plan.x.nodes * plan.y.nodes);
+        let (half_height, most_nodes) = (plan.half_height.to_f64(), most_nodes(plan));
         let draft = Draft { ends, line, half_height, scale, steepness, most_nodes };
         return draft.prove(
             evans,

@@ -68,10 +68,11 @@ impl Ladder {
             .into_iter()
             .fold(f64::INFINITY, f64::min);
         // Δ loses digits near t = 0, and a peak far below the end of the curve is flat.
+        let is_flat = centre.size() < 0.03 * place.whole.domain().upper();
         let (widest, share_of_room) = match place.lost_orders {
             2.. if digits <= 12 => (0.9, 0.9),
             2.. => (0.25, 0.5),
-            1 if digits <= 12 && centre.size() < 0.03 * place.whole.domain().upper() => (0.2, 0.5),
+            1 if digits <= 12 && is_flat => (0.2, 0.5),
             _ => (0.04, 0.5),
         };
         let half_width = (scale * 0.1f64.powi(narrowing as i32).min(widest))
@@ -84,8 +85,9 @@ impl Ladder {
         if place.lost_orders > 1 {
             tolerance *= 1e-3 * (10.0 * half_width).min(1.0);
         }
-        let bits =
-            if matches!(goal, Goal::Aim(_)) && place.lost_orders > 1 { Precision::DOUBLE.bits } else { bits };
+        let is_very_flat = place.lost_orders == 1 && centre.size() < 0.01 * place.whole.domain().upper();
+        let skips_balls = matches!(goal, Goal::Aim(_)) && (place.lost_orders > 1 || is_very_flat);
+        let bits = if skips_balls { Precision::DOUBLE.bits } else { bits };
 
         let stage = self.progress.stage("adding digits", 0);
         let mut latest: Option<Arc<Tube>> = None;

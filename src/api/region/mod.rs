@@ -20,8 +20,8 @@ const MAX_EPSILON: f64 = 1.0 / 3.0;
 
 /// A theorem on every (E∞, D) of a box, for Townsend's law. A range of D from 0 means every D > 0 in it.
 ///
-/// At each point there is exactly one front of the speed v* with σ > 0, and it has a neutral wave number k₀: a
-/// simple zero of the Evans function at s = 0. It is the only one with k₀/Λ* in the [window](RegionCell::window)
+/// At each point there is, up to translation, exactly one front of the speed v* with σ > 0, and it has
+/// a neutral wave number k₀: a simple zero of the Evans function at s = 0. It is the only one with k₀/Λ* in the [window](RegionCell::window)
 /// of its cell. [`Region::with_largest`] proves that it is the *largest* unstable wave number.
 ///
 /// ```
@@ -82,8 +82,13 @@ impl Region {
         let stage = progress.stage("proving the cells", cells.len());
         let prove = |(cell, window): (_, &[Exact; 2])| {
             let findings = fill(&survey, cell, RETRIES, progress, &|cell| {
-                let is_usable =
-                    |old: &Finding| old.window == *window && is_narrow(old) && survey.is_plausible(old);
+                let is_usable = |old: &Finding| {
+                    let [least, most] = &old.slope;
+                    [&Exact::from(-1000), least, most, &Exact::from(1000)].is_sorted()
+                        && old.window == *window
+                        && is_narrow(old)
+                        && survey.is_plausible(old)
+                };
                 let finding = journal.take(cell, is_usable).map_or_else(|| prove(cell, window), Ok)?;
                 journal.add(&finding).map(|()| finding)
             })?;

@@ -14,6 +14,11 @@ use failure::Failure;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
+/// Steps make many short vectors. The Python extension has no such feature, and keeps the system's allocator.
+#[cfg(feature = "cli")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Proves growth rates of ripples on negative streamer fronts, in interval arithmetic.
 #[derive(Parser)]
 #[command(

@@ -64,7 +64,8 @@ impl Claim for RegionClaim {
             )
         });
         format!(
-            "For Townsend's law and every point with {}, there is exactly one front of the speed v* with σ > 0. At s = 0 \
+            "For Townsend's law and every point with {}, there is, up to translation, exactly one front of the speed v* \
+             with σ > 0. At s = 0 \
              its Evans function has a simple zero k₀ with k₀/Λ* ∈ [{lo}, {hi}], and no other with k/Λ* in {window}. Between \
              two points of one field, k₀/Λ* changes by a number in [{least}, {most}] times the change of ε = DΛ*/|E∞|.{limit} \
              The narrower bounds of all cells hold too, {} in all.{largest}",

@@ -439,9 +439,8 @@ fn long_balls_keep_each_dropped_digit_and_nearly_all_others() {
     }
     check(1500, property as fn(_, _, _) -> bool);
     let one = LongBall::one();
-    assert!(
-        !LongBall::dot([(one, one); 4097]).is_defined() && LongBall::dot([(one, one); 4096]).is_defined()
-    );
+    let sum = |terms| LongBall::dot(std::iter::repeat_n((one, one), terms));
+    assert!(!sum(4097).is_defined() && sum(4096).is_defined());
 }
 
 #[test]
@@ -485,8 +484,8 @@ fn a_modulus_is_bounded_at_every_size() {
     fn property(a: Operand, b: Operand) -> bool {
         let bound = Complex::new(Ball::constant(a.high), Ball::constant(b.high)).size();
         let truth = rational(a.high).square() + rational(b.high).square();
-        bound <= 1.5 * a.high.hypot(b.high) + 1e-280 && rational(bound).square() >= truth
-            || a.high.abs().max(b.high.abs()) > 1e307
+        bound >= f64::INFINITY && a.high.abs().max(b.high.abs()) > 1e307
+            || bound <= 1.5 * a.high.hypot(b.high) + 1e-280 && rational(bound).square() >= truth
     }
     check(2000, property as fn(_, _) -> bool);
 }
