@@ -82,11 +82,7 @@ fn curves_slopes_and_counts_need_no_tuning() {
             slope.c_star().overlaps(front.c_star())
                 && slope.c_three_halves().overlaps(slope.c_three_halves_closed_form())
         );
-        // The natural size of c₃⸝₂ is c*/√λ⁻.
-        assert!(
-            slope.c_three_halves().width()
-                <= 1e-4 * slope.c_star().lower() / front.lambda_minus().upper().sqrt()
-        );
+        assert!(slope.c_three_halves().width() <= 1e-9 * slope.c_star().lower());
         for k in [1e-4, 1e-2, 0.3, 0.95].map(|share| share * curve.k_end().midpoint()) {
             assert!(assert_grows(&front, k).overlaps(curve.at(&Exact::from_f64(k).unwrap()).unwrap()));
         }

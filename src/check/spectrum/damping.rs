@@ -3,8 +3,8 @@
 //! The ions now come from behind. On the last tail the envelopes fall like exp(−dt).
 
 use super::cells::{Cell, Cells};
-use super::exclusion::{Envelope, least_rates};
-use super::relaxation::{Relaxation, Source};
+use super::rates::least_rates;
+use super::relaxation::{Envelope, Relaxation, Source};
 use crate::check::arithmetic::{Backend, Mag};
 
 /// The map from envelopes of |E|, |kφ| and |ρ| to new ones.

@@ -5,7 +5,8 @@
 
 use super::cells::{Cell, Cells};
 use super::damping::Damping;
-use super::relaxation::{Relaxation, Source, lower_bounds, smaller};
+use super::rates::least_rates;
+use super::relaxation::{Envelope, Relaxation, Source, smaller};
 use crate::check::arithmetic::{Backend, Enclosure, Exact, Mag, Multi};
 use crate::error::{Error, Result, require};
 
@@ -68,8 +69,6 @@ impl Region {
     }
 }
 
-/// Numbers to compare |E|, |kφ| and |ρ| with, on one cell.
-pub type Envelope = [f64; 3];
 /// From envelopes of an eigenfunction to new ones.
 type Map<'a> = dyn Fn(&[Envelope]) -> Vec<[Mag; 3]> + 'a;
 /// Guesses envelopes that the comparison map of a region shrinks.
@@ -153,23 +152,4 @@ impl<'a, T: Backend> Comparison<'a, T> {
 
 fn mean<T: Enclosure>([a, b]: [T; 2]) -> T {
     (a + b) * 0.5
-}
-
-/// n ≤ Re μ on each cell, from ℓ ≤ Re μ + Im μ (Lemma I3), for k ≥ `first` and |s| ≥ `radius`.
-/// Where a step is undefined, 0 is a bound.
-pub(in crate::check) fn least_rates<T: Enclosure>(cells: &[Cell], d: T, first: f64, radius: f64) -> Vec<f64> {
-    let first = T::constant(first);
-    let damping = |i: usize| d * first * first + cells[i].density[0];
-    let drift = |i: usize| T::constant(cells[i].drift[1].max(0.0));
-    let root = |i: usize| {
-        let source = damping(i) + radius;
-        (source * 2.0 / (drift(i) + (drift(i) * drift(i) + d * source * 4.0).sqrt())).lower().max(0.0)
-    };
-    let sums = lower_bounds(cells, root, |i, least| drift(i) / d + root(i) + least);
-    let pull = |i: usize| drift(i) / d + T::constant(sums[i]) * 2.0;
-    let level = |i: usize| {
-        let sum = T::constant(sums[i]);
-        ((damping(i) / d + sum * sum) / pull(i)).lower().max(0.0).min(sums[i])
-    };
-    lower_bounds(cells, level, |i, _| pull(i))
 }

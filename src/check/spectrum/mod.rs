@@ -11,6 +11,7 @@ mod damped;
 mod damping;
 mod exclusion;
 mod path;
+mod rates;
 mod relaxation;
 mod stability;
 #[cfg(test)]
@@ -21,7 +22,8 @@ pub use band::{Band, Origin, Zeros};
 pub use cells::Cells;
 pub use count::{Count, Leg, require_about};
 pub use damped::{DampedZero, Undamped, Wedge, damped_at};
-pub use exclusion::{Envelope, Region};
+pub use exclusion::Region;
 pub use path::Path;
+pub use relaxation::Envelope;
 pub use stability::{Instability, Stability};
-pub(super) use {cells::Cell, exclusion::least_rates};
+pub(super) use {cells::Cell, rates::least_rates};

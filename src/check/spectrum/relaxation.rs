@@ -3,6 +3,9 @@
 use super::cells::Cell;
 use crate::check::arithmetic::{Enclosure, Mag};
 
+/// Numbers to compare |E|, |kφ| and |ρ| with, on one cell.
+pub type Envelope = [f64; 3];
+
 /// How a source behaves on the two tails.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Source {

@@ -1,5 +1,6 @@
 use super::cells::{Cell, Cells};
-use super::exclusion::{Comparison, Region, least_rates};
+use super::exclusion::{Comparison, Region};
+use super::rates::least_rates;
 use super::relaxation::{Relaxation, Source};
 use super::*;
 use crate::check::arithmetic::{Backend, Ball, Complex, Enclosure, Exact, Multi, Scalar};
