@@ -148,7 +148,7 @@ def test_a_region() -> None:
     assert region.slope < 0
     assert region.k_0_limit is not None
     assert region.k_0_limit in region.k_0_scaled
-    assert [cell.diffusion for cell in region.cells] == [(0, Decimal("1e-4"))]
+    assert [cell.diffusion for cell in region.cells] == [(Decimal(0), Decimal("1e-4"))]
     assert "Townsend" in region.certificate().statements[0]
     with pytest.raises(se.BadInput):
         se.region(field=(-1, -2, -3), diffusion="0.1")
