@@ -42,6 +42,7 @@ mod search;
 pub mod sweep;
 #[cfg(test)]
 mod testing;
+mod threads;
 
 pub use api::*;
 pub use certificate::{Certificate, Statement, Verifier};

@@ -50,7 +50,7 @@ class Certificate:
         time_limit: float | None = None,
         progress: Progress = None,
     ) -> Verification:
-        """Proves the statements again on plain MPFR intervals. One that does not hold raises `Rejected`.
+        """Proves the statements again in another arithmetic. One that does not hold raises `Rejected`.
 
         Args:
             only: The kinds to check, like `"front"` or `["front", "growth"]`. The default is all.

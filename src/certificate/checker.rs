@@ -35,7 +35,7 @@ pub(super) struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    /// A checker on MPFR intervals alone. `laws` come before those of the crate.
+    /// A checker on plain intervals alone. `laws` come before those of the crate.
     pub fn new(laws: &'a [Law], progress: &'a Progress) -> Self {
         Self {
             laws,

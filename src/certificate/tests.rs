@@ -1,7 +1,7 @@
 //! The logic of the checks, against a forger who keeps the words in step with the numbers.
 //!
 //! They run in the fast arithmetic, which affords many cases. `tests/suite/certificates.rs` has the
-//! same checks on MPFR intervals.
+//! same checks on plain intervals.
 
 use super::checker::Checker;
 use super::document::about_statement;

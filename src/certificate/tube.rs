@@ -8,7 +8,7 @@ use crate::check::dispersion::{Patch, PatchPlan, Tube};
 use crate::check::evans::Evans;
 use crate::check::roots::Axis;
 use crate::error::Result;
-use crate::search::cover::{most_nodes, replay};
+use crate::search::cover::{clear_of_zero, most_nodes, replay};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -42,7 +42,8 @@ impl TubeWitness {
             let allowed = (COARSEST * (w + middle).estimate()).min(plan.half_height.to_f64() / 256.0);
             let used = uses.iter().filter(|(t, _)| span.intersection(*t).is_some()).map(|(_, spare)| *spare);
             let spare = used.fold((allowed / w.radius().get()).log2().max(0.0), f64::min);
-            let (x, y) = (resized(plan.x, spare, 2), resized(plan.y, spare, 1));
+            let (x, y) =
+                (clear_of_zero(resized(plan.x, spare), [&plan.start, &plan.end]), resized(plan.y, spare));
             let tolerance =
                 Exact::near(Multi::constant(w.radius().get() * (spare - GUARD_BITS - 1.0).exp2()), 0);
             patches.push(PatchPlan { x, y, tolerance: Some(tolerance), ..plan.clone() });
@@ -91,10 +92,9 @@ fn wave_numbers(plan: &PatchPlan, axis: Axis) -> Vec<f64> {
     Chebyshev::nodes(axis.nodes, 64).into_iter().map(|x| t(x).powi(2)).collect()
 }
 
-/// The axis with a truncation error that is up to `spare` bits larger. The nodes change by a
-/// multiple of `step`, since an even count keeps them off t = 0.
-fn resized(axis: Axis, spare: f64, step: usize) -> Axis {
-    let steps = ((spare - GUARD_BITS - BOUND_BITS) / (axis.outer / axis.inner).log2() / step as f64).floor();
-    let nodes = (axis.nodes as f64 - steps * step as f64) as usize;
-    Axis { nodes: nodes.clamp(axis.nodes.min(4), MAX_NODES), ..axis }
+/// The axis with a truncation error that is up to `spare` bits larger.
+fn resized(axis: Axis, spare: f64) -> Axis {
+    let steps = ((spare - GUARD_BITS - BOUND_BITS) / (axis.outer / axis.inner).log2()).floor();
+    let nodes = (axis.nodes as f64 - steps) as usize;
+    Axis { nodes: nodes.clamp(axis.nodes.min(4), MAX_NODES - 4), ..axis }
 }

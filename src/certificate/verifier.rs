@@ -8,7 +8,7 @@ use crate::check::model::Law;
 use crate::error::{Error, Result, require};
 use crate::progress::Progress;
 
-/// Proves the statements of a [`Certificate`] again, on plain MPFR intervals.
+/// Proves the statements of a [`Certificate`] again, on plain intervals, with ends in MPFR or in integers.
 ///
 /// Where the witnesses of a statement do not suffice, it plans new ones once, and checks those in the same way.
 ///

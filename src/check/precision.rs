@@ -1,6 +1,6 @@
 //! The arithmetic and the accuracy of one attempt at a proof. Neither affects validity.
 
-use crate::check::arithmetic::{DIGIT_BITS, Multi};
+use crate::check::arithmetic::{DIGIT_BITS, Multi, WordInterval};
 use crate::check::ode::Accuracy;
 
 /// The most digits that can be asked for.
@@ -22,7 +22,7 @@ pub enum Arithmetic {
     Double,
     /// Long balls for both.
     Long,
-    /// MPFR intervals for everything. It shares no kernel with the others.
+    /// Plain intervals: MPFR for the front, and integers along it if one word suffices. It shares no kernel with the others.
     Plain,
 }
 
@@ -38,7 +38,7 @@ impl Precision {
     pub const FAST: Self = Self { arithmetic: Arithmetic::Fast, bits: 53 };
     pub const DOUBLE: Self = Self { arithmetic: Arithmetic::Double, bits: 80 };
 
-    /// MPFR intervals, at an accuracy of `bits` or the nearest that is supported.
+    /// Plain intervals, at an accuracy of `bits` or the nearest that is supported.
     pub fn plain(bits: u32) -> Self {
         Self { arithmetic: Arithmetic::Plain, bits: bits.clamp(16, MAX_BITS) }
     }
@@ -74,9 +74,10 @@ impl Precision {
         }
     }
 
-    /// The MPFR mantissa for linear systems along the front.
-    pub fn linear_mantissa(self) -> u32 {
-        whole_limbs(self.bits + 7)
+    /// The MPFR mantissa for linear systems along the front, if they run on MPFR.
+    pub fn linear_mantissa(self) -> Option<u32> {
+        let bits = whole_limbs(self.bits + 7);
+        (self.arithmetic == Arithmetic::Plain && bits > WordInterval::BITS).then_some(bits)
     }
 }
 

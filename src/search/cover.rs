@@ -12,8 +12,10 @@ use rayon::prelude::*;
 
 /// The ellipses on which models hold.
 const X_INNER: f64 = 1.04;
-/// Where the curve is flat, its second derivative must be sharp up to the ends of a patch.
+/// Where the curve is flat, its second derivative must be sharp up to the ends of a patch. So must the first on a zoom,
+/// where more nodes call for a smaller ellipse.
 const FLAT_X_INNER: f64 = 1.12;
+const WIDE_ZOOM_INNER: f64 = 1.06;
 /// Across a thin strip a wide ellipse leaves room for the error of its line. Across a tall one, which
 /// has more nodes, it would magnify the errors of Δ.
 const THIN_Y_INNER: f64 = 2.0;
@@ -22,9 +24,13 @@ const TALL_Y_INNER: f64 = 1.3;
 const TALL: f64 = 3e-6;
 /// The terms in the line of a patch.
 const LINE_NODES: usize = 13;
+/// Those of a zoom. Its errors grow with their number on the outer ellipse.
+const ZOOM_TERMS: usize = 9;
 /// The least half height of a strip, relative to w + t. A thin strip needs few nodes across it,
 /// but must stay well above the errors of Δ.
-const THINNEST: f64 = 2e-7;
+const THINNEST: f64 = 6e-8;
+/// The most by which t grows across a patch.
+const PATCH_RATIO: f64 = 2.6;
 /// How often a patch that fails is cut in two.
 const MAX_SPLITS: u32 = 3;
 
@@ -34,7 +40,7 @@ pub fn cover(evans: &Evans, from: Option<f64>, tolerance: f64, progress: &Progre
     let stage = progress.stage("enclosing the curve", 0);
     let first = from.map_or_else(|| reach_at_zero(evans) / 2.8, |k| 0.99 * k.sqrt());
     let last = 1.01 * guess_end(evans, &stage)?.sqrt();
-    let count = (last / first).log(2.1).ceil().clamp(1.0, 60.0);
+    let count = (last / first).log(PATCH_RATIO).ceil().clamp(1.0, 60.0);
     // Errors grow exponentially with −q, so the first patch reaches less far to the left.
     let mut cuts = Vec::from_iter(from.is_none().then_some(-0.4 * first));
     cuts.extend((0..=count as i32).map(|index| first * (last / first).powf(f64::from(index) / count)));
@@ -58,7 +64,9 @@ fn cover_interval(
     match wide_patch(evans, [start, end], tolerance, stage) {
         Err(Error::Unproved { .. }) if splits > 0 => {
             // The patch around t = 0 shrinks on both sides.
-            let middle = Exact((end.0.clone() + if start.0 < 0 { 0.into() } else { start.0.clone() }) / 2);
+            let middle =
+                if start.0 < 0 { 0.5 * end.to_f64() } else { (start.to_f64() * end.to_f64()).sqrt() };
+            let middle = Exact::near(Multi::constant(middle), 8);
             let start = if start.0 < 0 { Exact(start.0.clone() * 5 / 8) } else { start.clone() };
             let mut patches = cover_interval(evans, [&start, &middle], tolerance, splits - 1, stage)?;
             patches.extend(cover_interval(evans, [&middle, end], tolerance, splits - 1, stage)?);
@@ -72,85 +80,128 @@ fn cover_interval(
 fn wide_patch(evans: &Evans, ends: [&Exact; 2], tolerance: f64, stage: &Stage) -> Result<Patch> {
     let mantissa = evans.constants().mantissa;
     let [start, end] = ends.map(|t| t.enclose(mantissa));
-    let least = start.estimate().max(0.0).powi(2);
+    let least = least_wave_number(ends[0]);
     let place = |x: Multi| (((start + end) + (end - start) * x) * 0.5).midpoint();
+    let size = |x: Multi| rough_scale(evans, place(x).estimate());
     // w + t is a slowly varying share of its rough size.
-    let nodes = Chebyshev::nodes(if least > 0.0 { BATCH } else { LINE_NODES - 1 }, mantissa);
-    let places: Vec<Multi> = nodes.into_iter().map(place).collect();
-    let guesses = guess_scaled(evans, &places, least, 0.01 * THINNEST)?;
-    let shares = guesses
-        .iter()
-        .zip(places)
-        .map(|(guess, t)| ((guess.at + t) / rough_scale(evans, t.estimate())).midpoint());
-    let share = Chebyshev::interpolate(&[shares.collect()], mantissa).remove(0);
-    let w = |x: Multi| (share.at(x) * rough_scale(evans, place(x).estimate()) - place(x)).midpoint();
-    let line = Chebyshev::interpolate(
-        &[Chebyshev::nodes(LINE_NODES, mantissa).into_iter().map(w).collect()],
-        mantissa,
-    )
-    .remove(0);
+    let through = |nodes: &[Multi], zeros: Vec<Multi>| {
+        let shares = nodes.iter().zip(zeros).map(|(&x, w)| ((w + place(x)) / size(x)).midpoint());
+        Chebyshev::interpolate(&[shares.collect()], mantissa).remove(0)
+    };
+    let w = |share: &Chebyshev<Multi>, x: Multi| (share.at(x) * size(x) - place(x)).midpoint();
     let error = |polynomial: &Chebyshev<Multi>| {
         let [before, last] =
             [2, 1].map(|back| polynomial.coefficients()[polynomial.coefficients().len() - back].size());
         (4.0 * last).max(0.5 * before)
     };
     let (scale, largest) = (rough_scale(evans, end.estimate()), rough_scale(evans, start.estimate()));
+
+    let nodes = Chebyshev::nodes(if least > 0.0 { BATCH } else { LINE_NODES - 1 }, mantissa);
+    let places: Vec<Multi> = nodes.iter().copied().map(place).collect();
+    let guesses = guess_scaled(evans, &places, None, least, 3.0 * THINNEST)?;
+    let mut share = through(&nodes, guesses.iter().map(|guess| guess.at).collect());
     let blur = guesses.iter().map(|guess| guess.blur).fold(0.0, f64::max);
-    let thin = (1.5 * error(&share) * largest + error(&line)).max(THINNEST * scale).max(256.0 * blur);
+    let thinnest = (THINNEST * scale).max(256.0 * blur);
+    if 1.5 * error(&share) * largest > 4.0 * thinnest {
+        // One step of Newton's method on twice the nodes costs less than the rows of a taller strip.
+        let logarithms = guesses.iter().map(|guess| Multi::constant(guess.slope.abs().ln())).collect();
+        let logarithm = Chebyshev::interpolate(&[logarithms], mantissa).remove(0);
+        let nodes = Chebyshev::nodes(2 * BATCH, mantissa);
+        let point = |&x: &Multi| Spectral::from_scaled(place(x), w(&share, x), evans.constants().diffusion);
+        let values = evans.reduced(least).reals(&nodes.iter().map(point).collect::<Result<Vec<_>>>()?)?;
+        let step = |(&x, value): (&Multi, Multi)| {
+            w(&share, x) - value / logarithm.at(x).estimate().exp().copysign(guesses[0].slope)
+        };
+        let sharper = through(&nodes, nodes.iter().zip(values).map(step).collect());
+        if error(&sharper) < error(&share) {
+            share = sharper;
+        }
+    }
+    let line = Chebyshev::nodes(LINE_NODES, mantissa).into_iter().map(|x| w(&share, x)).collect();
+    let line = Chebyshev::interpolate(&[line], mantissa).remove(0);
+    let thin = (1.5 * error(&share) * largest + error(&line)).max(thinnest);
+    let constants = evans.constants();
+    let is_past_the_rise = end.estimate().powi(2) > 8.0 * (constants.rate * constants.slowness).estimate();
+    let is_flat = is_past_the_rise
+        && least < 0.04 * constants.decay.estimate()
+        && (1e-300..1e-4).contains(&constants.epsilon().estimate());
+    let (half_height, y_inner) =
+        if thin < TALL * scale { (thin, THIN_Y_INNER) } else { (2.5 * thin, TALL_Y_INNER) };
+    // The outer ellipses reach these shares of the way to t = 0, where Δ may be singular.
+    let axis = |share: f64| (share * ((end + start) / (end - start)).estimate()).max(1.2);
+    let outers =
+        [(0.62, 3.2), (0.53, 2.6), (0.44, 2.0)].map(|(share, most)| axis(share).acosh().exp().min(most));
+    // A few more nodes from k₀ on usually spare the zooms there.
+    let is_past_neutral = least > 0.0 && guesses[0].at.is_below(places[0]);
+    let tolerance = if is_past_neutral { tolerance / 20.0 } else { tolerance };
     let draft = Draft {
         ends,
-        half_height: if thin < TALL * scale { thin } else { 2.5 * thin },
+        half_height,
+        inner: [if is_flat { FLAT_X_INNER } else { X_INNER }, y_inner],
         line,
         scale,
-        steepness: guesses.iter().map(|guess| guess.steepness).fold(f64::INFINITY, f64::min),
+        steepness: guesses.iter().map(|guess| guess.slope.abs()).fold(f64::INFINITY, f64::min),
         most_nodes: usize::MAX,
     };
     draft.prove(
         evans,
-        &[4.0, 3.2, 2.6, 2.0][usize::from(least > 0.0)..],
+        if least > 0.0 { &outers } else { &[4.0, 3.2, 2.6, 2.0] },
         tolerance.max(4.0 * blur / scale),
         stage,
     )
 }
 
-/// A patch on the same branch as `coarse`, for t within `half_width` of `centre`, around a line of up to `terms`.
+/// A patch on the same branch as `coarse`, for t within `half_width` of `centre`.
 pub fn zoom(
     evans: &Evans,
     coarse: &Tube,
     centre: Multi,
     half_width: f64,
-    terms: usize,
     tolerance: f64,
     stage: &Stage,
 ) -> Result<Patch> {
-    let (constants, bits) = (evans.constants(), evans.precision().bits);
-    let centre = centre.midpoint().with_precision(constants.mantissa);
+    let (mantissa, bits) = (evans.constants().mantissa, evans.precision().bits);
+    let centre = centre.midpoint().with_precision(mantissa);
     let ends = [centre - half_width, centre + half_width].map(|t| Exact::near(t, bits));
-    let scale = rough_scale(evans, centre.estimate());
-    let reach = centre.size().max(reach_at_zero(evans));
-    let w = |x: Multi| coarse.derivative(0, centre + x * half_width).with_precision(constants.mantissa);
-    let nodes = Chebyshev::nodes(if half_width > 1e-4 * reach { terms } else { 2 }, constants.mantissa);
-    let line =
-        Chebyshev::interpolate(&[nodes.into_iter().map(|x| w(x).midpoint()).collect()], constants.mantissa)
-            .remove(0);
+    let (scale, reach) = (rough_scale(evans, centre.estimate()), centre.size().max(reach_at_zero(evans)));
+    let is_straight = half_width <= 1e-4 * reach;
+    let place = |x: Multi| (centre + x * half_width).midpoint();
+    let w = |x: Multi| coarse.derivative(0, place(x)).with_precision(mantissa);
+    let nodes = Chebyshev::nodes(if is_straight { 2 } else { ZOOM_TERMS }, mantissa);
+    let through = |zeros: Vec<Multi>| Chebyshev::interpolate(&[zeros], mantissa).remove(0);
+    let mut line = through(nodes.iter().map(|&x| w(x).midpoint()).collect());
     let deviation = [-1.0, 0.0, 1.0].map(Multi::constant).map(|x| (w(x) - line.at(x)).size());
-    let steepness = steepness(evans, &ends[0], centre + half_width, w(Multi::one()))?;
+    let mut half_height = 16.0 * deviation.into_iter().fold(0.0, f64::max);
+    // A straight line misses the curve by less than this. Two zeros cost less than the rows of a far taller strip.
+    let bend = (16.0 * (half_width / reach).powi(2)).max(64.0 * tolerance);
+    if is_straight && half_height > 1e3 * bend * scale {
+        let places: Vec<_> = nodes.into_iter().map(place).collect();
+        let zeros = guess_scaled(evans, &places, Some(coarse), least_wave_number(&ends[0]), bend / 64.0)?;
+        line = through(zeros.iter().map(|zero| zero.at).collect());
+        half_height = zeros.iter().map(|zero| 256.0 * zero.blur).fold(bend * scale, f64::max);
+    }
     let draft = Draft {
         ends: [&ends[0], &ends[1]],
+        steepness: steepness(evans, &ends[0], centre + half_width, w(Multi::one()))?,
         line,
-        half_height: 32.0 * deviation.into_iter().fold(0.0, f64::max),
+        half_height,
+        inner: [if half_width < 0.1 * reach { FLAT_X_INNER } else { WIDE_ZOOM_INNER }, TALL_Y_INNER],
         scale,
-        steepness,
         most_nodes: usize::MAX,
     };
     draft.prove(evans, &[0.8, 0.4, 0.1].map(|share| (share * reach / half_width).max(2.0)), tolerance, stage)
+}
+
+/// The least k on a patch that starts at t = `start`.
+fn least_wave_number(start: &Exact) -> f64 {
+    start.to_f64().max(0.0).powi(2)
 }
 
 /// About |∂Δ/∂w| at a zero (t, w), on a patch that starts at t = `start`.
 fn steepness(evans: &Evans, start: &Exact, t: Multi, w: Multi) -> Result<f64> {
     let step = 1e-3 * rough_scale(evans, t.estimate());
     let aside = Spectral::from_scaled(t, w.midpoint() + step, evans.constants().diffusion)?;
-    Ok(evans.reduced(start.to_f64().max(0.0).powi(2)).real(&aside)?.size() / step)
+    Ok(evans.reduced(least_wave_number(start)).real(&aside)?.size() / step)
 }
 
 /// About how far from t = 0 Δ is analytic: it needs |k| < λ⁻/2 and |q| < 7Λ/16.
@@ -164,6 +215,8 @@ struct Draft<'a> {
     ends: [&'a Exact; 2],
     line: Chebyshev<Multi>,
     half_height: f64,
+    /// The inner ellipses of x and y.
+    inner: [f64; 2],
     /// The size of w + t.
     scale: f64,
     /// About the least |∂Δ/∂w|.
@@ -177,20 +230,8 @@ impl Draft<'_> {
         let y_outer = (0.1 * self.scale / self.half_height).max(8.0);
         let axes = |outer: f64, bound: f64| {
             let share = tolerance * self.scale * self.steepness / bound;
-            let constants = evans.constants();
-            let is_past_the_rise =
-                self.ends[1].to_f64().powi(2) > 8.0 * (constants.rate * constants.slowness).estimate();
-            let is_flat = is_past_the_rise && (1e-300..1e-4).contains(&constants.epsilon().estimate());
-            let x = Axis::reaching(share, if is_flat { FLAT_X_INNER } else { X_INNER }, outer);
-            // An even count leaves out the middle, which may be t = 0.
-            (
-                Axis { nodes: x.nodes.next_multiple_of(2), ..x },
-                Axis::reaching(
-                    share,
-                    if self.half_height < TALL * self.scale { THIN_Y_INNER } else { TALL_Y_INNER },
-                    y_outer,
-                ),
-            )
+            let x = Axis::reaching(share, self.inner[0], outer);
+            (clear_of_zero(x, self.ends), Axis::reaching(share, self.inner[1], y_outer))
         };
         let (x, y) = axes(outers[0], self.steepness);
         let plan = PatchPlan {
@@ -232,6 +273,15 @@ impl Draft<'_> {
     }
 }
 
+/// The `axis` between these `ends`, with nodes added until t = 0 lies about midway between two. Δ loses digits near it.
+pub fn clear_of_zero(axis: Axis, ends: [&Exact; 2]) -> Axis {
+    let [start, end] = ends.map(Exact::to_f64);
+    let turn = ((start + end) / (start - end)).acos() / std::f64::consts::PI;
+    let is_clear =
+        |&nodes: &usize| start > 0.0 || (0.25..0.75).contains(&(nodes as f64 * turn + 0.5).fract());
+    Axis { nodes: (axis.nodes..axis.nodes + 4).find(is_clear).unwrap_or(axis.nodes), ..axis }
+}
+
 /// The most nodes that [`replay`] takes. It fits them anew for a plan with a tolerance.
 pub fn most_nodes(plan: &PatchPlan) -> usize {
     let stated = plan.x.nodes * plan.y.nodes;
@@ -250,7 +300,15 @@ pub fn replay(evans: &Evans, plan: &PatchPlan, stage: &Stage) -> Result<Patch> {
         });
         let (scale, steepness) = (rough_scale(evans, plan.end.to_f64()), first?.min(last?));
         let (half_height, most_nodes) = (plan.half_height.to_f64(), most_nodes(plan));
-        let draft = Draft { ends, line, half_height, scale, steepness, most_nodes };
+        let draft = Draft {
+            ends,
+            line,
+            half_height,
+            inner: [plan.x.inner, plan.y.inner],
+            scale,
+            steepness,
+            most_nodes,
+        };
         return draft.prove(
             evans,
             &[1.0, 0.8, 0.6].map(|share| (share * plan.x.outer).max(1.6)),

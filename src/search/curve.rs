@@ -6,13 +6,14 @@ use super::ladder::{Ladder, Subject};
 use crate::check::arithmetic::{Enclosure, Multi, Scalar};
 use crate::check::dispersion::Tube;
 use crate::check::evans::Evans;
-use crate::check::precision::Precision;
+use crate::check::precision::{MAX_BITS, Precision};
 use crate::error::Result;
 use std::sync::Arc;
 
-/// The terms in the line of a zoom. Its errors grow with their number on the outer ellipse.
-const FIRST_TERMS: usize = 9;
-const SECOND_TERMS: usize = 14;
+/// The distance from the middle of a zoom to its inner ellipse, in half widths, with some room.
+const CAUCHY_SHARE: f64 = 0.015;
+/// Below this relative error of w, a wider patch around a peak costs less than more digits.
+const LEAST_EASY_ERROR: f64 = 4e-14;
 
 /// A tube, and the level at which it was proved.
 #[derive(Clone, Debug)]
@@ -67,39 +68,34 @@ impl Ladder {
             .map(|end| (end - centre).mignitude())
             .into_iter()
             .fold(f64::INFINITY, f64::min);
-        // Δ loses digits near t = 0, and a peak far below the end of the curve is flat.
-        let is_flat = centre.size() < 0.03 * place.whole.domain().upper();
-        let (widest, share_of_room) = match place.lost_orders {
-            2.. if digits <= 12 => (0.9, 0.9),
-            2.. => (0.25, 0.5),
-            1 if digits <= 12 && is_flat => (0.2, 0.5),
-            _ => (0.04, 0.5),
+        // The error of w that a derivative allows, per half width. The width of the quantity is
+        // proportional to the error of w′, which Cauchy's estimate gets from that of w.
+        let t = centre.midpoint();
+        let slope_error = coarse.derivative(1, t).radius().get() * goal.width() / (place.read)(coarse)?.1;
+        let allowed = CAUCHY_SHARE * slope_error / (coarse.derivative(0, t) + t).size();
+        let widest = match place.lost_orders {
+            0 => 0.04,
+            1 => (LEAST_EASY_ERROR / (allowed * scale)).clamp(0.04, 0.2),
+            _ => 1e-5,
         };
         let half_width = (scale * 0.1f64.powi(narrowing as i32).min(widest))
             .max(4.0 * centre.radius().get())
-            .min(share_of_room * room);
-        let bits = goal.bits(18 + place.lost_orders * (scale / half_width).log2().ceil() as u32);
-        let mut tolerance = 0.01
-            * goal.width()
-            * if place.lost_orders > 0 && digits > 9 { 0.02 * half_width / scale } else { 1.0 };
-        if place.lost_orders > 1 {
-            tolerance *= 1e-3 * (10.0 * half_width).min(1.0);
-        }
-        let is_very_flat = place.lost_orders == 1 && centre.size() < 0.01 * place.whole.domain().upper();
-        let skips_balls = matches!(goal, Goal::Aim(_)) && (place.lost_orders > 1 || is_very_flat);
-        let bits = if skips_balls { Precision::DOUBLE.bits } else { bits };
+            .min(0.5 * room);
 
+        let (mut tolerance, mut bits) = (0.01 * goal.width(), goal.bits(18));
+        if place.lost_orders > 0 {
+            tolerance = tolerance.min(allowed * half_width);
+            // Near t = 0, Δ loses a factor λ⁻/k at the innermost node.
+            let nearest = (0.25 * half_width).powi(2) / self.provable_level(0)?.rear_rate().estimate();
+            let lost = if place.lost_orders > 1 { 32.0 - nearest.log2() } else { 13.5 };
+            let spare = if digits > 12 { 8 } else { 0 };
+            bits = bits.max(spare + (lost - tolerance.log2()).min(f64::from(MAX_BITS)) as u32);
+        }
         let stage = self.progress.stage("adding digits", 0);
-        let mut latest: Option<Arc<Tube>> = None;
         self.climb(goal, bits, |level| {
-            // A second try follows the first closely, and so needs few nodes across.
-            let patch = match &latest {
-                None => zoom(level, coarse, centre, half_width, FIRST_TERMS, tolerance, &stage)?,
-                Some(tube) => zoom(level, tube, centre, 0.98 * half_width, SECOND_TERMS, tolerance, &stage)?,
-            };
+            let patch = zoom(level, coarse, centre, half_width, tolerance, &stage);
             tolerance *= 1e-3;
-            let tube = Arc::new(place.whole.part(patch)?);
-            latest = latest.take().or_else(|| (place.lost_orders > 1).then(|| tube.clone()));
+            let tube = Arc::new(place.whole.part(patch?)?);
             let (_, width) = (place.read)(&tube)?;
             tolerance *= (10.0 * goal.width() / width).clamp(1e-24, 1.0);
             Ok((Stretch { level: level.clone(), tube }, width))

@@ -14,6 +14,7 @@ use crate::check::ode::Accuracy;
 use crate::check::precision::{Arithmetic, Precision};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
+use crate::threads::side_by_side;
 use std::sync::Arc;
 
 /// Proves the front of a gas from an approximate σ⁻.
@@ -150,17 +151,22 @@ fn refine<T: Backend>(
     let rear = Rear::<T>::new(constants, rear_cut::<T>(constants, start, accuracy), accuracy.order)?;
     let (field, overshoot) =
         (front_field::<T>(constants), -(constants.diffusion * constants.decay).estimate());
+    // From here on the linear equations give the `rest` of the miss.
+    let linear = Accuracy { bits: accuracy.bits / 2 + 8, ..accuracy };
     let miss = |sigma_minus: Multi| {
         let mut state = rear.tail(sigma_minus)?.end.map(T::midpoint).to_vec();
         let mut stepper = Stepper::new(&field, &floors(constants), accuracy, progress);
-        while !has_arrived(constants, &state, accuracy) && state[2].estimate() > overshoot {
+        while !has_arrived(constants, &state, linear) && state[2].estimate() > overshoot {
             state = stepper.advance(&state)?;
         }
         let [sigma, slope, deficit] = [0, 1, 2].map(|index| state[index].to_multi());
-        Ok((constants.diffusion * slope + constants.drift(deficit) * sigma - constants.rate * deficit)
-            .midpoint())
+        let (diffusion, drift) = (constants.diffusion, constants.drift(deficit));
+        let flux = diffusion * slope + drift * sigma;
+        let rest = (drift * flux - diffusion * constants.rate * sigma) * constants.slowness;
+        let rest = if has_arrived(constants, &state, linear) { rest } else { Multi::zero() };
+        Ok((flux - constants.rate * deficit - rest).midpoint())
     };
     let search =
         Search { scale: start.estimate(), error: -error, tolerance: accuracy.tolerance().get(), floor: 0.0 };
-    if error < 1e-7 { search.polish(miss, start) } else { search.run(miss, start) }.map(|zero| zero.at)
+    search.polish(miss, start, |a, b| side_by_side(a, b)).map(|zero| zero.at)
 }

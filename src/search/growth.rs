@@ -50,7 +50,7 @@ impl Ladder {
         let search = |evans: &Evans, known| {
             let (k, tolerance) =
                 (k.enclose(evans.constants().mantissa), evans.precision().linear().tolerance().get());
-            let q = guess_steepness(evans, k, known, tolerance, &stage)?.at;
+            let q = guess_steepness(evans, k, known, tolerance, &stage)?;
             require(q.is_positive(), STEP, "the zero that was found breaks the decay condition q > 0")?;
             Ok((q, (tolerance * 2f64.powi(lost as i32)).sqrt().min(1e-3) * 1e-3))
         };

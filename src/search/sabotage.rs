@@ -3,10 +3,11 @@
 use super::cover::{cover, fit, replay};
 use super::front::plan_near;
 use super::ode::Navigator;
+use super::region::neutral_plan;
 use super::spectrum::guess_envelopes;
 use crate::check::algebra::{Chebyshev, Exterior, Series};
 use crate::check::arithmetic::{
-    BATCH, Backend, Batch, Complex, DoubleBall, Enclosure, Exact, Lane, Multi, Scalar,
+    BATCH, Backend, Ball, Batch, Complex, DoubleBall, Enclosure, Exact, Lane, Multi, Scalar,
 };
 use crate::check::dispersion::{Landmarks, Patch, Strip, Tube, growth_rate};
 use crate::check::evans::{Evans, Spectral};
@@ -17,6 +18,7 @@ use crate::check::ode::{
     Accuracy, Arc, Convoy, Course, FastRow, Field, FramePlan, Guide, Image, Pilot, SeriesMatrix, Steering,
 };
 use crate::check::precision::Precision;
+use crate::check::region::{Cell, Neutral};
 use crate::check::roots::{Bounded, Bracket};
 use crate::check::spectrum::{Cells, Count};
 use crate::error::Result;
@@ -217,8 +219,10 @@ impl Guide for Saboteur {}
 
 /// Runs `holds` for each seed. It must never be false, and must both succeed and fail now and then.
 #[track_caller]
-fn never_false(seeds: u64, holds: impl Fn(u64) -> Result<bool>) {
-    let results: Vec<_> = (0..seeds).map(|seed| holds(seed).ok()).collect();
+fn never_false(seeds: u64, holds: impl Fn(u64) -> Result<bool> + Sync) {
+    // On one thread the faults fall in a fixed order.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let results: Vec<_> = pool.install(|| (0..seeds).map(|seed| holds(seed).ok()).collect());
     assert_eq!(
         results.iter().position(|&result| result == Some(false)),
         None,
@@ -360,6 +364,34 @@ fn wrong_envelopes_never_exclude_an_eigenvalue() {
             Some(envelopes)
         };
         Count::none(&cells, &exact(["2", "0.4"][seed as usize % 2]), &wrong).map(|_| seed % 2 == 0)
+    });
+}
+
+/// The references are k₀/Λ* at the two ends of the cell.
+#[test]
+fn wrong_polynomials_never_give_a_wrong_region() {
+    let cell = Cell { field: ["-1", "-1"].map(exact), diffusion: ["0", "1e-5"].map(exact) };
+    let window = ["0.255", "0.267"].map(exact);
+    let honest = neutral_plan(&cell, &window).unwrap();
+    never_false(36, |seed| {
+        let (dice, mut plan) = (Dice::new(seed), honest.clone());
+        let (step, factor) = (dice.below(plan.graphs.steps.len()), dice.factor());
+        let number = match seed % 9 {
+            0 => &mut plan.front.steps[step][0][dice.below(4)],
+            1 => &mut plan.front.steps[step][1][dice.below(4)],
+            2 => &mut plan.front.ionization[step][dice.below(2)][0],
+            3 => &mut plan.front.knots[step],
+            4 => &mut plan.front.axes[dice.below(2)].radius,
+            5 => &mut plan.axis.centre,
+            6 => {
+                plan.graphs.middle = step;
+                &mut plan.axis.radius
+            }
+            _ => &mut plan.graphs.steps[step][dice.below(6)][dice.below(4)],
+        };
+        *number *= factor;
+        let ratio = Neutral::prove::<Ball>(&cell, &window, &plan)?.ratio;
+        Ok(["0.26134016", "0.26129698"].into_iter().all(|reference| is_near(ratio, reference, 1e-8)))
     });
 }
 

@@ -22,11 +22,14 @@ pub struct Search {
 #[derive(Clone, Copy, Debug)]
 pub struct ZeroGuess {
     pub at: Multi,
-    /// About |g′| there.
-    pub steepness: f64,
+    /// About g′ there.
+    pub slope: f64,
     /// About how far the width of g blurs the zero.
     pub blur: f64,
 }
+
+/// One value of a function.
+pub type Task<'a> = dyn Fn() -> Result<Multi> + Sync + 'a;
 
 /// A search that waits for the value at `x`.
 struct Secant {
@@ -58,8 +61,8 @@ impl Secant {
         let [length, spacing] = [change, x - previous.0].map(|step| step.size() / scale);
         if length * (spacing + length) < 0.1 * tolerance || value.mignitude() == 0.0 || spacing < tolerance {
             let at = if length < 1e-3 { (x + change).midpoint() } else { x };
-            let steepness = slope.estimate().abs();
-            self.found = Some(ZeroGuess { at, steepness, blur: value.radius().get() / steepness });
+            let slope = slope.estimate();
+            self.found = Some(ZeroGuess { at, slope, blur: value.radius().get() / slope.abs() });
             return Ok(());
         }
         match self.opposite.map(|other| other - x) {
@@ -78,18 +81,16 @@ impl Search {
         Ok(Self::run_all([(self, start)], |points| Ok(vec![function(points[0].1)?]))?[0])
     }
 
-    /// The same, with the first two values side by side. It suits a dear function and a good start.
-    pub fn polish(self, function: impl Fn(Multi) -> Result<Multi> + Sync, start: Multi) -> Result<ZeroGuess> {
+    /// The same, with the first two values side by side, by `join`. It suits a dear function.
+    pub fn polish(
+        self,
+        function: impl Fn(Multi) -> Result<Multi> + Sync,
+        start: Multi,
+        join: fn(&Task, &Task) -> (Result<Multi>, Result<Multi>),
+    ) -> Result<ZeroGuess> {
         let first = start.midpoint();
         let second = (first + self.error * self.scale).midpoint();
-        // A thread of its own takes up no other task of the pool, so a lock may be held around it.
-        let mut known = std::thread::scope(|scope| {
-            let beside = (rayon::current_num_threads() > 1).then(|| scope.spawn(|| function(second)));
-            let value = function(first);
-            let other =
-                beside.map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            std::iter::once(value).chain(other)
-        });
+        let mut known = <[_; 2]>::from(join(&|| function(first), &|| function(second))).into_iter();
         self.run(|x| known.next().unwrap_or_else(|| function(x)), start)
     }
 

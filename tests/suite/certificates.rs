@@ -1,4 +1,4 @@
-//! `--certificate` and `verify`, on MPFR intervals, as a referee runs them.
+//! `--certificate` and `verify`, on plain intervals, as a referee runs them.
 
 use crate::support::{Run, exact, finish, parameters, program, run};
 use quickcheck::{Arbitrary, Gen};

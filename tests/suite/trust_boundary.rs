@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// All that a checker may name at the root of the crate. `testing` exists in unit tests only.
-const TRUSTED: [&str; 5] = ["check", "error", "float_model", "progress", "testing"];
+const TRUSTED: [&str; 6] = ["check", "error", "float_model", "progress", "testing", "threads"];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());

@@ -4,7 +4,7 @@ use crate::api::Region;
 use crate::certificate::checker::Checker;
 use crate::certificate::claim::Claim;
 use crate::certificate::witness::{Inputs, within};
-use crate::check::arithmetic::Multi;
+use crate::check::arithmetic::WordInterval;
 use crate::check::region::{Cell, Finding, Largest, Neutral, Summary, require_one_crossing};
 use crate::error::Result;
 use crate::search::region::{largest_plan, neutral_plan};
@@ -88,14 +88,18 @@ impl Claim for RegionClaim {
             let (from, progress) = (&largest.unstable_from, &checker.progress);
             let stage = progress.stage("excluding other unstable modes", largest.cells.len());
             largest.cells.par_iter().try_for_each(|cell| {
-                require_one_crossing::<Multi>(cell, from, &largest_plan(cell, from, progress)?)?;
+                require_one_crossing::<WordInterval>(cell, from, &largest_plan(cell, from, progress)?)?;
                 stage.tick()
             })?;
         }
         let stage = checker.progress.stage("checking the cells", self.cells.len());
         self.cells.par_iter().try_for_each(|finding| {
             let Finding { cell, window, .. } = finding;
-            finding.require_from(&*Neutral::prove::<Multi>(cell, window, &neutral_plan(cell, window)?)?)?;
+            finding.require_from(&*Neutral::prove::<WordInterval>(
+                cell,
+                window,
+                &neutral_plan(cell, window)?,
+            )?)?;
             stage.tick()
         })
     }

@@ -1,6 +1,6 @@
 //! Polynomials in the Chebyshev basis.
 
-use crate::check::arithmetic::{Enclosure, Multi, Scalar};
+use crate::check::arithmetic::{Enclosure, Mag, Multi, Scalar};
 use std::ops::{Add, Mul, Sub};
 
 /// The polynomials Σ cₙTₙ(x) with each cₙ a constant in the n-th coefficient.
@@ -11,7 +11,9 @@ impl Chebyshev<Multi> {
     /// cos(π·m/2n) for m = 0, …, 4n − 1.
     fn cosines(count: usize, precision: u32) -> Vec<Multi> {
         let angle = Multi::pi(precision) / (2 * count) as f64;
-        let quarter: Vec<_> = (0..=count).map(|m| (angle * m as f64).cos_sin().0).collect();
+        let eighth: Vec<_> = (0..=count / 2).map(|m| (angle * m as f64).cos_sin()).collect();
+        let quarter: Vec<_> =
+            (0..=count).map(|m| eighth.get(m).map_or_else(|| eighth[count - m].1, |pair| pair.0)).collect();
         let half = |m: usize| if m <= count { quarter[m] } else { -quarter[2 * count - m] };
         (0..4 * count).map(|m| half(m.min(4 * count - m))).collect()
     }
@@ -26,6 +28,9 @@ impl Chebyshev<Multi> {
     pub fn range(&self, x: Multi) -> Multi {
         if !Multi::between(-1.0, 1.0).contains(x) {
             return Multi::constant(f64::NAN);
+        }
+        if x.radius() < Mag::power_of_two(16 - x.precision().max(127) as i32) {
+            return self.at(x);
         }
         let (centre, slope) = (x.midpoint(), self.derivative());
         let (offset, bend) = (x - centre, slope.derivative());

@@ -2,6 +2,8 @@
 
 use crate::check::arithmetic::{Scalar, kernel};
 use nalgebra::DMatrix;
+use std::borrow::Cow;
+use std::sync::LazyLock;
 
 /// One term of an induced matrix: A⁽ˡ⁾[`row`, `column`] gains ±A[`source`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +15,14 @@ pub struct InducedEntry {
 }
 
 /// The terms of A⁽ˡ⁾(w₁∧…∧w_l) = Σᵢ w₁∧…∧Awᵢ∧…∧w_l, as it acts on columns of coordinates.
-pub fn induced_entries(dimension: usize, degree: usize) -> Vec<InducedEntry> {
+pub fn induced_entries(dimension: usize, degree: usize) -> Cow<'static, [InducedEntry]> {
+    static COMMON: LazyLock<[Vec<InducedEntry>; 4]> =
+        LazyLock::new(|| std::array::from_fn(|degree| list_entries(5, degree)));
+    let known = COMMON.get(degree).filter(|_| dimension == 5);
+    known.map_or_else(|| list_entries(dimension, degree).into(), Cow::from)
+}
+
+fn list_entries(dimension: usize, degree: usize) -> Vec<InducedEntry> {
     let space = Exterior::new(dimension, degree);
     let mut entries = Vec::new();
     for (column, &set) in space.sets().iter().enumerate() {

@@ -18,6 +18,6 @@ pub use exterior::{Exterior, InducedEntry, induced_entries};
 pub use majorant::Majorant;
 pub use matrix::{apply, solve};
 pub use segment::Segment;
-pub use series::{Series, add_product_term, product_term};
+pub use series::{Series, add_product_term, factors, product_term};
 pub use sizes::Sizes;
 pub use tape::{Jet, Tape};

@@ -14,7 +14,7 @@ pub struct Series<S>(Vec<S>);
 
 /// The pairs of coefficients whose products make up coefficient `n` of a product, with those of `a` in reverse.
 #[inline(always)]
-pub(super) fn factors<'a, S>(a: &'a [S], b: &'a [S], n: usize) -> (&'a [S], &'a [S]) {
+pub fn factors<'a, A, B>(a: &'a [A], b: &'a [B], n: usize) -> (&'a [A], &'a [B]) {
     let (first, end) = ((n + 1).saturating_sub(b.len()), a.len().min(n + 1));
     if first < end { (&a[first..end], &b[n + 1 - end..=n - first]) } else { (&[], &[]) }
 }
@@ -108,29 +108,44 @@ impl<S: Scalar> Series<S> {
 
     /// Σ|cₙ| ≥ sup |g|.
     pub fn norm(&self) -> Mag {
-        kernel!(S, {
-            let mut sum = self.0[0].magnitude();
-            for c in &self.0[1..] {
-                sum = S::Real::mul_add_up(c.magnitude(), Mag::ONE, sum);
-            }
-            sum
-        })
+        kernel!(
+            S,
+            S::Real::long_sum_up(self.0.iter().map(
+                #[inline(always)]
+                |c| c.magnitude()
+            ))
+        )
     }
 
     /// Its upper end bounds Re g.
     pub fn real_part_bound(&self) -> S::Real {
         kernel!(S, {
-            let mut sum = Mag::ZERO;
-            for c in &self.0[1..] {
-                sum = S::Real::mul_add_up(c.re().positive_part(), Mag::ONE, sum);
-            }
-            self.0[0].re() + sum.get()
+            let rises = self.0[1..].iter().map(
+                #[inline(always)]
+                |c| c.re().positive_part(),
+            );
+            self.0[0].re() + S::Real::long_sum_up(rises).get()
         })
     }
 
     /// The derivative of a polynomial whose coefficients do not depend on t.
     pub fn derivative(&self) -> Self {
-        Self((1..=self.order().max(1)).map(|n| self.coefficient(n) * n as f64).collect())
+        let mut terms = self.times_orders().0;
+        if terms.len() > 1 {
+            terms.remove(0);
+        }
+        Self(terms)
+    }
+
+    /// Each coefficient times its order.
+    fn times_orders(&self) -> Self {
+        let mut terms = self.0.clone();
+        kernel!(S, {
+            for (n, c) in terms.iter_mut().enumerate() {
+                *c = *c * n as f64;
+            }
+        });
+        Self(terms)
     }
 
     /// ∫₀ᵗ g. A weighted mean of a coefficient lies in that coefficient.
@@ -157,7 +172,7 @@ impl<S: Scalar> Series<S> {
         kernel!(S, {
             let [start, length] = segment.start_and_length::<S::Real>();
             // Radii would grow with the binomial coefficients, so they are set aside.
-            let spread = S::Real::sum_up(self.0.iter().map(|c| c.radius()));
+            let spread = S::Real::long_sum_up(self.0.iter().map(|c| c.radius()));
             let mut c = self.map(S::midpoint).0;
             if start != Scalar::zero() {
                 for done in 0..self.order() {
@@ -200,7 +215,7 @@ impl<S: Scalar> Series<S> {
 
     /// exp g. The truncation w has |w′ − g′w| ≤ ε·t^N, so it is off by at most ε·exp(Σₙ₌₁|cₙ|)·t^N.
     pub fn exp(&self) -> Self {
-        let slope = Self(self.0.iter().enumerate().map(|(n, &c)| c * n as f64).collect());
+        let slope = self.times_orders();
         let result = self.by_recurrence(self.0[0].exp(), |earlier, n| {
             let sum = product_term(&slope.0, earlier, n);
             kernel!(S, sum / n as f64)
@@ -232,6 +247,11 @@ impl<T: Enclosure> Series<T> {
         });
         let lower = bernstein.iter().map(|b| b.lower()).fold(f64::INFINITY, f64::min);
         T::between(lower, bernstein.iter().map(|b| b.upper()).fold(lower, f64::max))
+    }
+
+    /// True only if g > 0 on [0, 1].
+    pub fn is_positive(&self) -> bool {
+        self.map(|c| -c.to_rough()).real_part_bound().is_negative() || self.range().is_positive()
     }
 
     /// 1/g, undefined if g may vanish. The truncation w has |g·w − 1| ≤ ε·t^N.
@@ -274,8 +294,9 @@ impl<S: Scalar> Mul for &Series<S> {
     /// The product, at the larger of the two orders.
     fn mul(self, other: Self) -> Series<S> {
         let order = self.order().max(other.order());
-        let product = Series((0..=order).map(|n| product_term(&self.0, &other.0, n)).collect());
-        product.with_remainder(self.excess(&other.0, order))
+        let by_terms = || (0..=order).map(|n| product_term(&self.0, &other.0, n)).collect();
+        Series(S::convolve(&self.0, &other.0, order + 1).unwrap_or_else(by_terms))
+            .with_remainder(self.excess(&other.0, order))
     }
 }
 

@@ -4,7 +4,7 @@ mod logarithm;
 
 use super::expression::{Expression, Node, Values};
 use super::series::{Series, factors, product_term};
-use crate::check::arithmetic::{Backend, Enclosure, kernel};
+use crate::check::arithmetic::{Backend, Enclosure, Scalar, kernel};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Instruction<T> {
@@ -140,42 +140,52 @@ impl<T: Enclosure> Jet<'_, T> {
     /// Computes order `n` from that of the inputs, and forgets any higher ones.
     /// All lower orders must have been computed.
     pub fn advance(&mut self, n: usize, input: impl Fn(usize) -> T) {
-        self.step::<false>(n, input);
+        self.step::<false>(n, input, false);
     }
 
     /// The same with single numbers, which is cheaper and encloses nothing.
-    pub fn guess(&mut self, n: usize, input: impl Fn(usize) -> T) {
-        self.step::<true>(n, input);
+    /// If it `is_rough`, products may have the few digits of the rough arithmetic.
+    pub fn guess(&mut self, n: usize, input: impl Fn(usize) -> T, is_rough: bool) {
+        self.step::<true>(n, input, is_rough);
     }
 
     /// Coefficient `n` of a product.
     #[inline(always)]
-    fn term<const IS_GUESS: bool>(a: &[T], b: &[T], n: usize) -> T {
+    fn term<const IS_GUESS: bool>(a: &[T], b: &[T], n: usize, is_rough: bool) -> T {
         if !IS_GUESS || T::centre_error(1).is_none() {
-            return product_term(a, b, n);
+            product_term(a, b, n)
+        } else if is_rough {
+            T::from_rough(Self::near_sum(factors(a, b, n), T::to_rough))
+        } else {
+            Self::near_sum(factors(a, b, n), |x| x)
         }
-        // Two sums do not wait for each other.
-        let ((a, b), [mut sum, mut other]) = (factors(a, b, n), [T::empty_sum(); 2]);
+    }
+
+    /// About Σ aᵢbⱼ, with i falling as j rises. Its two sums do not wait for each other.
+    #[inline(always)]
+    fn near_sum<U: Scalar>((a, b): (&[T], &[T]), convert: impl Fn(T) -> U) -> U {
+        let [mut sum, mut other] = [U::no_centres(); 2];
         for (a, b) in a.rchunks_exact(2).zip(b.chunks_exact(2)) {
-            T::accumulate_centres(&mut sum, &a[1], &b[0]);
-            T::accumulate_centres(&mut other, &a[0], &b[1]);
+            U::accumulate_centres(&mut sum, &convert(a[1]), &convert(b[0]));
+            U::accumulate_centres(&mut other, &convert(a[0]), &convert(b[1]));
         }
         if a.len() % 2 == 1 {
-            T::accumulate_centres(&mut sum, &a[0], &b[b.len() - 1]);
+            U::accumulate_centres(&mut sum, &convert(a[0]), &convert(b[b.len() - 1]));
         }
-        (T::total(sum) + T::total(other)).midpoint()
+        (U::near_total(sum) + U::near_total(other)).midpoint()
     }
 
     #[cold]
     fn make_room(&mut self, room: usize) {
-        let padded = |old: &[T]| {
-            old.iter().copied().chain(std::iter::repeat(T::zero())).take(room).collect::<Vec<_>>()
-        };
-        (self.terms, self.room) = (self.terms.chunks(self.room).flat_map(padded).collect(), room);
+        let mut terms = vec![T::zero(); self.terms.len() / self.room * room];
+        for (new, old) in terms.chunks_mut(room).zip(self.terms.chunks(self.room)) {
+            new[..old.len()].copy_from_slice(old);
+        }
+        (self.terms, self.room) = (terms, room);
     }
 
     #[inline(always)]
-    fn step<const IS_GUESS: bool>(&mut self, n: usize, input: impl Fn(usize) -> T) {
+    fn step<const IS_GUESS: bool>(&mut self, n: usize, input: impl Fn(usize) -> T, is_rough: bool) {
         if n >= self.room {
             self.make_room(2 * n + 25);
         }
@@ -201,20 +211,23 @@ impl<T: Enclosure> Jet<'_, T> {
                     Instruction::Constant(_) => {}
                     Instruction::Sum(a, b) => own[n] = kept(at(a) + at(b)),
                     Instruction::Scaled(a, factor) => own[n] = kept(at(a) * factor),
-                    Instruction::Product(a, b) => own[n] = term(series(a), series(b), n),
+                    Instruction::Product(a, b) => own[n] = term(series(a), series(b), n, is_rough),
                     Instruction::Reciprocal(a) if n == 0 => own[0] = kept(T::one() / at(a)),
-                    Instruction::Reciprocal(a) => own[n] = kept(-term(series(a), &own[..n], n) * own[0]),
+                    Instruction::Reciprocal(a) => {
+                        own[n] = kept(-term(series(a), &own[..n], n, is_rough) * own[0])
+                    }
                     Instruction::Exponential(a) if n == 0 => own[0] = remembered(at(a), T::exp),
                     Instruction::Exponential(a) => {
                         slopes[n] = kept(at(a) * n as f64);
-                        let sum = term(&slopes[..=n], &own[..n], n);
+                        let sum = term(&slopes[..=n], &own[..n], n, is_rough);
                         own[n] = if IS_GUESS { sum.guess_quotient(n as f64) } else { sum / n as f64 };
                     }
                     Instruction::Logarithm(a) if n == 0 => own[0] = remembered(at(a), T::ln),
                     // Coefficient n of a·t·(ln a)′ = t·a′.
                     Instruction::Logarithm(a) => {
-                        slopes[n] =
-                            kept((at(a) * n as f64 - term(&slopes[..n], series(a), n)) / series(a)[0]);
+                        slopes[n] = kept(
+                            (at(a) * n as f64 - term(&slopes[..n], series(a), n, is_rough)) / series(a)[0],
+                        );
                         own[n] = kept(slopes[n] / n as f64);
                     }
                 }

@@ -96,7 +96,7 @@ fn exterior_powers_obey_their_defining_identities() {
             ),
         );
         let mut derived = vec![Ball::zero(); form.len()];
-        for InducedEntry { row, column, source, negative } in induced_entries(5, degree) {
+        for InducedEntry { row, column, source, negative } in induced_entries(5, degree).iter().copied() {
             derived[row] = derived[row] + a[source] * form[column] * if negative { -1.0 } else { 1.0 };
         }
         let with_image = |j| {

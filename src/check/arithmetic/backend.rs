@@ -1,6 +1,6 @@
 //! Conversions between the real arithmetics, by way of MPFR.
 
-use super::{Ball, DoubleBall, Enclosure, Interval, LongBall, Multi, Scalar};
+use super::{Ball, DoubleBall, Enclosure, Interval, LongBall, Multi, Scalar, WordInterval};
 
 /// A real arithmetic that the exact inputs and the final results pass through.
 pub trait Backend: Enclosure {
@@ -40,22 +40,17 @@ impl Backend for Ball {
     }
 }
 
-impl Backend for DoubleBall {
-    fn from_multi(value: Multi) -> Self {
-        Self::enclosing(value)
-    }
+macro_rules! with_own_conversions {
+    ($($type:ty),*) => {$(
+        impl Backend for $type {
+            fn from_multi(value: Multi) -> Self {
+                Self::enclosing(value)
+            }
 
-    fn to_multi(self) -> Multi {
-        self.enclosure()
-    }
+            fn to_multi(self) -> Multi {
+                self.enclosure()
+            }
+        }
+    )*};
 }
-
-impl Backend for LongBall {
-    fn from_multi(value: Multi) -> Self {
-        Self::enclosing(value)
-    }
-
-    fn to_multi(self) -> Multi {
-        self.enclosure()
-    }
-}
+with_own_conversions!(DoubleBall, LongBall, WordInterval);

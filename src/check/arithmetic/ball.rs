@@ -58,6 +58,13 @@ pub struct BallSum {
     radius: f64,
 }
 
+/// A rounded sum alone.
+#[derive(Clone, Copy)]
+pub struct BallCentres {
+    centre: f64,
+}
+
+packed!(BallCentres, 1: 0 centre);
 packed!(Ball, 2: 0 centre, 1 radius);
 packed!(BallSum, 3: 0 centre, 1 partial_sums, 2 radius);
 
@@ -119,6 +126,7 @@ impl Scalar for Ball {
     real_scalar!();
     already_rough!();
     type Sum = BallSum;
+    type Centres = BallCentres;
 
     #[inline(always)]
     fn dispatch<R>(work: impl FnOnce() -> R) -> R {
@@ -136,8 +144,18 @@ impl Scalar for Ball {
     }
 
     #[inline(always)]
-    fn accumulate_centres(sum: &mut BallSum, a: &Self, b: &Self) {
+    fn no_centres() -> BallCentres {
+        BallCentres { centre: 0.0 }
+    }
+
+    #[inline(always)]
+    fn accumulate_centres(sum: &mut BallCentres, a: &Self, b: &Self) {
         sum.centre = a.centre.mul_add(b.centre, sum.centre);
+    }
+
+    #[inline(always)]
+    fn near_total(sum: BallCentres) -> Self {
+        Self::constant(sum.centre)
     }
 
     #[inline(always)]
@@ -147,7 +165,7 @@ impl Scalar for Ball {
 
     #[inline]
     fn accumulate(sum: &mut BallSum, a: &Self, b: &Self) {
-        Self::accumulate_centres(sum, a, b);
+        sum.centre = a.centre.mul_add(b.centre, sum.centre);
         sum.partial_sums += sum.centre.abs();
         // Lanes share `a`, and so the first factor.
         sum.radius += (a.centre.abs() + a.radius).mul_add(b.radius, a.radius * b.centre.abs());
@@ -185,7 +203,7 @@ impl Scalar for Ball {
 
     #[inline]
     fn radius(self) -> Mag {
-        if self.is_defined() { Mag(self.radius) } else { Mag::INFINITY }
+        Mag(if self.near_magnitude() < f64::INFINITY { self.radius } else { f64::INFINITY })
     }
 
     fn exp(self) -> Self {
@@ -205,6 +223,15 @@ impl Enclosure for Ball {
         let bound = a.0.mul_add(b.0, c.0) * (1.0 + 4.0 * UNIT) + UNDERFLOW;
         // This also turns the NaN of 0·∞ into ∞.
         Mag(if bound < f64::INFINITY { bound } else { f64::INFINITY })
+    }
+
+    #[inline(always)]
+    fn long_sum_up(terms: impl IntoIterator<Item = Mag>) -> Mag {
+        let mut sum = 0.0;
+        for term in terms {
+            sum += term.0;
+        }
+        Mag(round_up(sum))
     }
 
     #[inline]

@@ -85,11 +85,24 @@ impl<P: Packed> Packed for Complex<P> {
 
 /// A scalar that can be a lane of a [`Batch`].
 pub trait Lane:
-    Packed + Scalar<Sum: Packed, Rough: Packed + Scalar<Sum: Packed, Rough = Self::Rough>>
+    Packed
+    + Scalar<
+        Sum: Packed,
+        Centres: Packed,
+        Rough: Packed + Scalar<Sum: Packed, Centres: Packed, Rough = Self::Rough>,
+    >
 {
 }
 
-impl<S: Packed + Scalar<Sum: Packed, Rough: Packed + Scalar<Sum: Packed, Rough = S::Rough>>> Lane for S {}
+impl<S> Lane for S where
+    S: Packed
+        + Scalar<
+            Sum: Packed,
+            Centres: Packed,
+            Rough: Packed + Scalar<Sum: Packed, Centres: Packed, Rough = S::Rough>,
+        >
+{
+}
 
 /// A set for each lane. Operations act lane by lane, and each bound or real part holds for all lanes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -129,6 +142,37 @@ impl<S: Lane> Batch<S> {
     }
 }
 
+/// The first `count` coefficients of the product of two polynomials, one in each lane.
+pub(super) fn convolve_in_lanes<S: Lane>(a: &[S], b: &[S], count: usize) -> Vec<S> {
+    /// Σ aᵢ·windowⱼ, with j falling as i rises.
+    #[inline(never)]
+    fn sum_of<S: Lane>(a: &[S], windows: &[Batch<S>]) -> Batch<S> {
+        kernel!(Batch<S>, {
+            let mut sum = Batch::<S>::empty_sum();
+            for (&a, window) in a.iter().zip(windows.iter().rev()) {
+                Batch::accumulate(&mut sum, &Batch(each!(S, lane => a)), window);
+            }
+            Batch::total(sum)
+        })
+    }
+    // Lane l of window j is the coefficient j + l + 1 − BATCH of b.
+    let end = count.next_multiple_of(BATCH);
+    let mut padded = vec![S::zero(); end + BATCH - 1];
+    padded[BATCH - 1..].iter_mut().zip(b).for_each(|(place, &b)| *place = b);
+    let (mut windows, mut terms) = (Vec::with_capacity(end), Vec::with_capacity(end));
+    kernel!(Batch<S>, {
+        for window in padded.array_windows::<BATCH>() {
+            windows.push(Batch(each!(S, lane => window[lane])));
+        }
+    });
+    while terms.len() < count {
+        let sum = sum_of(a, &windows[..terms.len() + BATCH]);
+        terms.extend((0..BATCH).map(|lane| sum.lane(lane)));
+    }
+    terms.truncate(count);
+    terms
+}
+
 macro_rules! lane_by_lane {
     ($($operator:ident $method:ident),*) => {$(
         impl<S: Lane> $operator for Batch<S> {
@@ -163,6 +207,7 @@ impl<S: Lane> Sealed for Batch<S> {}
 impl<S: Lane> Scalar for Batch<S> {
     type Real = S::Real;
     type Sum = <S::Sum as Packed>::Lanes;
+    type Centres = <S::Centres as Packed>::Lanes;
     type Rough = Batch<S::Rough>;
 
     #[inline(always)]
@@ -215,9 +260,19 @@ impl<S: Lane> Scalar for Batch<S> {
     }
 
     #[inline(always)]
-    fn accumulate_centres(sums: &mut Self::Sum, a: &Self, b: &Self) {
+    fn no_centres() -> Self::Centres {
+        each!(S::Centres, lane => S::no_centres())
+    }
+
+    #[inline(always)]
+    fn near_total(sums: Self::Centres) -> Self {
+        Self(each!(S, lane => S::near_total(Packed::read(&sums, lane, Key(())))))
+    }
+
+    #[inline(always)]
+    fn accumulate_centres(sums: &mut Self::Centres, a: &Self, b: &Self) {
         for lane in 0..BATCH {
-            let mut sum = S::Sum::read(sums, lane, Key(()));
+            let mut sum = S::Centres::read(sums, lane, Key(()));
             S::accumulate_centres(&mut sum, &a.lane(lane), &b.lane(lane));
             sum.write(sums, lane);
         }

@@ -76,7 +76,9 @@ impl<T: Enclosure> Sealed for Complex<T> {}
 
 impl<T: Enclosure> Scalar for Complex<T> {
     type Real = T;
+    const HAS_VECTORS: bool = T::HAS_VECTORS;
     type Sum = (T::Sum, T::Sum);
+    type Centres = (T::Centres, T::Centres);
     type Rough = Complex<T::Rough>;
 
     #[inline]
@@ -123,7 +125,17 @@ impl<T: Enclosure> Scalar for Complex<T> {
     }
 
     #[inline(always)]
-    fn accumulate_centres((re, im): &mut Self::Sum, a: &Self, b: &Self) {
+    fn no_centres() -> Self::Centres {
+        (T::no_centres(), T::no_centres())
+    }
+
+    #[inline(always)]
+    fn near_total((re, im): Self::Centres) -> Self {
+        Self::new(T::near_total(re), T::near_total(im))
+    }
+
+    #[inline(always)]
+    fn accumulate_centres((re, im): &mut Self::Centres, a: &Self, b: &Self) {
         T::accumulate_centres(re, &a.re, &b.re);
         T::accumulate_centres(im, &a.re, &b.im);
         T::accumulate_centres(re, &-a.im, &b.im);

@@ -1,12 +1,14 @@
 //! Balls whose centre is a sum of two `f64` (`proofs/arithmetic.md`, Lemma A3).
 
 use super::ball::{Ball, UNIT, checked_root, round_up};
-use super::batch::packed;
+use super::batch::{convolve_in_lanes, packed};
 use super::exponential::Exponential;
-use super::kernel::with_best_instructions;
+use super::kernel::{kernel, with_best_instructions};
 use super::mag::Mag;
 use super::multi::Multi;
-use super::scalar::{Enclosure, Scalar, operator, operators_with_f64, real_scalar};
+use super::scalar::{
+    Enclosure, Scalar, ends_by_rough, functions_by_mpfr, operator, operators_with_f64, real_scalar,
+};
 use crate::check::Sealed;
 use std::sync::LazyLock;
 
@@ -85,14 +87,14 @@ operator!(DoubleBall, Mul, mul, |a, b| {
     Self::accumulate(&mut sum, &a, &b);
     Self::total(sum)
 });
-operator!(DoubleBall, Div, div, |a, b| {
+operator!(DoubleBall, Div, div, |a, b| kernel!(Self, {
     // For any number q, a/b = q + (a − q·b)/b.
     let first = a.high / b.high;
     let rest = (-first).mul_add(b.high, a.high) + (-first).mul_add(b.low, a.low);
     let (high, low) = two_sum(first, rest / b.high);
     let quotient = Self { high, low, radius: 0.0 };
     quotient.widen(((a - quotient * b).to_rough() / b.to_rough()).magnitude())
-});
+}));
 operators_with_f64!(DoubleBall);
 
 impl std::ops::Neg for DoubleBall {
@@ -108,6 +110,7 @@ impl Sealed for DoubleBall {}
 impl Scalar for DoubleBall {
     real_scalar!();
     type Sum = DoubleSum;
+    type Centres = DoubleSum;
     type Rough = Ball;
 
     #[inline]
@@ -137,8 +140,22 @@ impl Scalar for DoubleBall {
     }
 
     #[inline(always)]
+    fn no_centres() -> DoubleSum {
+        Self::empty_sum()
+    }
+
+    #[inline(always)]
     fn accumulate_centres(sum: &mut DoubleSum, a: &Self, b: &Self) {
         sum.add_centres(a, b);
+    }
+
+    #[inline(always)]
+    fn near_total(sum: DoubleSum) -> Self {
+        Self::total(sum).midpoint()
+    }
+
+    fn convolve(a: &[Self], b: &[Self], count: usize) -> Option<Vec<Self>> {
+        (a.len().min(b.len()) > 4).then(|| convolve_in_lanes(a, b, count))
     }
 
     #[inline(always)]
@@ -190,7 +207,7 @@ impl Scalar for DoubleBall {
 
     #[inline]
     fn radius(self) -> Mag {
-        if self.is_defined() { Mag(self.radius) } else { Mag::INFINITY }
+        Mag(if self.near_magnitude() < f64::INFINITY { self.radius } else { f64::INFINITY })
     }
 
     fn exp(self) -> Self {
@@ -204,6 +221,8 @@ impl Scalar for DoubleBall {
 }
 
 impl Enclosure for DoubleBall {
+    ends_by_rough!();
+    functions_by_mpfr!();
     type RoughReal = Ball;
 
     #[inline]
@@ -211,31 +230,8 @@ impl Enclosure for DoubleBall {
         Ball::mul_add_up(a, b, c)
     }
 
-    #[inline]
-    fn lower(self) -> f64 {
-        self.to_rough().lower()
-    }
-
-    #[inline]
-    fn upper(self) -> f64 {
-        self.to_rough().upper()
-    }
-
-    #[inline]
-    fn estimate(self) -> f64 {
-        self.to_rough().estimate()
-    }
-
-    fn between(lower: f64, upper: f64) -> Self {
-        Self::from_rough(Ball::between(lower, upper))
-    }
-
-    fn ln(self) -> Self {
-        Self::enclosing(self.enclosure().ln())
-    }
-
-    fn cos_sin(self) -> (Self, Self) {
-        let (cos, sin) = self.enclosure().cos_sin();
-        (Self::enclosing(cos), Self::enclosing(sin))
+    #[inline(always)]
+    fn long_sum_up(terms: impl IntoIterator<Item = Mag>) -> Mag {
+        Ball::long_sum_up(terms)
     }
 }

@@ -3,7 +3,6 @@
 //! This file holds all the `unsafe` code of the checkers, but for one call in `kernel`.
 #![allow(unsafe_code)]
 
-use super::word_sum::{WORD_BITS, Word};
 use gmp_mpfr_sys::{gmp, mpfr};
 use rug::Float;
 use std::cmp::Ordering;
@@ -81,29 +80,6 @@ impl Endpoint {
         let source: Source = value.as_raw();
         // SAFETY: `value` is a valid number that outlives the call.
         Self::compute(value.prec(), |target| unsafe { mpfr::set(target, source, rounding) })
-    }
-
-    #[inline]
-    pub(super) fn from_word(value: Word, precision: u32, rounding: Rounding) -> Self {
-        // SAFETY: the target is valid.
-        Self::compute(precision, |target| unsafe {
-            mpfr::set_si_2exp(target, value.mantissa as _, value.exponent as _, rounding)
-        })
-    }
-
-    /// The same number, if it is finite and has at most [`WORD_BITS`] bits. MPFR stores 0.limbs·2^exponent.
-    #[inline]
-    pub(super) fn word(&self) -> Option<Word> {
-        if self.precision > WORD_BITS || gmp::limb_t::BITS != 64 || std::ffi::c_long::BITS != 64 {
-            return None;
-        }
-        // SAFETY: the view is valid and only read.
-        if unsafe { mpfr::regular_p(&self.view()) } == 0 {
-            return self.is_finite().then_some(Word::ZERO);
-        }
-        let size = (self.limbs[0] >> 1) as i64;
-        let exponent = i64::from(i32::try_from(self.exponent).ok()?) - i64::from(WORD_BITS);
-        Some(Word { mantissa: if self.has_minus_sign() { -size } else { size }, exponent })
     }
 
     /// Exactly the same number.

@@ -1,7 +1,8 @@
 //! `inari` intervals, with the holes of set-based semantics closed.
 
 use super::scalar::{
-    Enclosure, Scalar, already_rough, endpoint_scalar, operator, operators_with_f64, real_scalar,
+    Enclosure, Scalar, already_rough, centres_with_radii, endpoint_scalar, operator, operators_with_f64,
+    real_scalar,
 };
 use crate::check::Sealed;
 
@@ -37,6 +38,7 @@ impl Sealed for Interval {}
 
 impl Scalar for Interval {
     real_scalar!();
+    centres_with_radii!();
     already_rough!();
     type Sum = Self;
     endpoint_scalar!();

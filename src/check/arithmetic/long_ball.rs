@@ -3,7 +3,10 @@
 use super::ball::{Ball, checked_root, round_up};
 use super::mag::Mag;
 use super::multi::Multi;
-use super::scalar::{Enclosure, Scalar, operator, operators_with_f64, real_scalar};
+use super::scalar::{
+    Enclosure, Scalar, centres_with_radii, ends_by_rough, functions_by_mpfr, operator, operators_with_f64,
+    real_scalar,
+};
 use crate::check::Sealed;
 
 /// The bits in one digit.
@@ -297,6 +300,7 @@ impl Sealed for LongBall {}
 
 impl Scalar for LongBall {
     real_scalar!();
+    centres_with_radii!();
     type Sum = LongSum;
     type Rough = Ball;
 
@@ -389,33 +393,7 @@ impl Scalar for LongBall {
 }
 
 impl Enclosure for LongBall {
+    ends_by_rough!();
+    functions_by_mpfr!();
     type RoughReal = Ball;
-
-    #[inline]
-    fn lower(self) -> f64 {
-        self.to_rough().lower()
-    }
-
-    #[inline]
-    fn upper(self) -> f64 {
-        self.to_rough().upper()
-    }
-
-    #[inline]
-    fn estimate(self) -> f64 {
-        self.to_rough().estimate()
-    }
-
-    fn between(lower: f64, upper: f64) -> Self {
-        Self::from_rough(Ball::between(lower, upper))
-    }
-
-    fn ln(self) -> Self {
-        Self::enclosing(self.enclosure().ln())
-    }
-
-    fn cos_sin(self) -> (Self, Self) {
-        let (cos, sin) = self.enclosure().cos_sin();
-        (Self::enclosing(cos), Self::enclosing(sin))
-    }
 }

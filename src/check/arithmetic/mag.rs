@@ -54,12 +54,18 @@ impl Mag {
     }
 }
 
+/// The float after a `result` ≥ +0, and ∞ for ∞ or NaN, whose bits are the largest.
+#[inline]
+fn above(result: f64) -> Mag {
+    Mag(f64::from_bits(result.to_bits().min(f64::MAX.to_bits()) + 1))
+}
+
 impl Add for Mag {
     type Output = Self;
     #[inline]
     fn add(self, other: Self) -> Self {
         let sum = self.0 + other.0;
-        Self(if self.0 == 0.0 || other.0 == 0.0 { sum } else { sum.next_up() })
+        if self.0 == 0.0 || other.0 == 0.0 { Self(sum) } else { above(sum) }
     }
 }
 
@@ -68,11 +74,8 @@ impl Mul for Mag {
     /// Infinite if either factor is.
     #[inline]
     fn mul(self, other: Self) -> Self {
-        match self.0 * other.0 {
-            product if product.is_nan() => Self::INFINITY,
-            _ if self.0 == 0.0 || other.0 == 0.0 => Self::ZERO,
-            product => Self(product.next_up()),
-        }
+        let product = self.0 * other.0;
+        if product == 0.0 && (self.0 == 0.0 || other.0 == 0.0) { Self::ZERO } else { above(product) }
     }
 }
 

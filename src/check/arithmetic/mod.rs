@@ -8,6 +8,7 @@
 //! | [`Batch`] | Eight balls, field by field | The nodes of a polynomial model |
 //! | [`Interval`] | `f64` endpoints: by `inari` where that compiles, and else portable | Wide boxes, and the elementary functions of [`Ball`] |
 //! | [`Multi`] | MPFR endpoints | Inputs, final decisions, certificates |
+//! | [`WordInterval`] | Integer endpoints of 63 bits | Certificates, where those suffice |
 //! | [`Mag`] | An `f64` that is rounded upward | Every proved upper bound |
 
 mod backend;
@@ -28,7 +29,7 @@ mod multi;
 mod scalar;
 #[cfg(test)]
 mod tests;
-mod word_sum;
+mod word_interval;
 
 pub use backend::Backend;
 pub use ball::Ball;
@@ -43,3 +44,4 @@ pub use long_ball::{DIGIT_BITS, LongBall};
 pub use mag::Mag;
 pub use multi::Multi;
 pub use scalar::{Enclosure, Scalar};
+pub use word_interval::WordInterval;

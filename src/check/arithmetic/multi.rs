@@ -1,8 +1,10 @@
 //! Plain MPFR intervals: each endpoint is one correctly rounded operation.
 
 use super::endpoint::{DOWN, Endpoint, MAX_PRECISION, NEAREST, Rounding, UP};
-use super::scalar::{Enclosure, Scalar, endpoint_scalar, operator, operators_with_f64, real_scalar};
-use super::word_sum::{Word, WordSum};
+use super::scalar::{
+    Enclosure, Scalar, centres_with_radii, endpoint_scalar, operator, operators_with_f64, real_scalar,
+};
+use super::word_interval::WordInterval;
 use crate::check::Sealed;
 use rug::float::{Constant, Round};
 use rug::{Float, Rational};
@@ -14,26 +16,6 @@ use rug::{Float, Rational};
 pub struct Multi {
     lower: Endpoint,
     upper: Endpoint,
-}
-
-/// A sum of products in progress. Those of short numbers are summed in integers, and rounded once.
-#[derive(Clone, Copy)]
-pub struct MultiSum {
-    words: WordSum,
-    /// The largest precision of a factor in `words`, or 0.
-    precision: u32,
-    others: Option<Multi>,
-}
-
-impl MultiSum {
-    #[inline(never)]
-    fn add_long_product(&mut self, a: &Multi, b: &Multi) {
-        let term = a.product(b);
-        match &mut self.others {
-            Some(sum) => *sum = sum.offset(&term.lower, &term.upper, Endpoint::add),
-            none => *none = Some(term),
-        }
-    }
 }
 
 impl Multi {
@@ -64,11 +46,6 @@ impl Multi {
     #[inline]
     fn is_finite(&self) -> bool {
         self.lower.is_finite() && self.upper.is_finite()
-    }
-
-    #[inline]
-    fn words(&self) -> Option<[Word; 2]> {
-        Some([self.lower.word()?, self.upper.word()?])
     }
 
     /// The exact endpoints, unless undefined.
@@ -195,47 +172,36 @@ impl Sealed for Multi {}
 
 impl Scalar for Multi {
     real_scalar!();
+    centres_with_radii!();
     endpoint_scalar!();
-    type Sum = MultiSum;
-    type Rough = Self;
+    type Sum = Option<Self>;
+    type Rough = WordInterval;
 
-    fn to_rough(self) -> Self {
-        self.with_precision(63)
+    fn to_rough(self) -> WordInterval {
+        WordInterval::enclosing(self)
     }
 
-    fn from_rough(value: Self) -> Self {
-        value
-    }
-
-    #[inline]
-    fn empty_sum() -> MultiSum {
-        MultiSum { words: WordSum::EMPTY, precision: 0, others: None }
+    fn from_rough(value: WordInterval) -> Self {
+        value.enclosure()
     }
 
     #[inline]
-    fn accumulate(sum: &mut MultiSum, a: &Self, b: &Self) {
-        match (a.words(), b.words()) {
-            (Some(x), Some(y)) if sum.words.add_product(x, y) => {
-                sum.precision = sum.precision.max(a.lower.precision()).max(b.lower.precision());
-            }
-            _ => sum.add_long_product(a, b),
+    fn empty_sum() -> Option<Self> {
+        None
+    }
+
+    #[inline(never)]
+    fn accumulate(sum: &mut Option<Self>, a: &Self, b: &Self) {
+        let term = a.product(b);
+        match sum {
+            Some(sum) => *sum = sum.offset(&term.lower, &term.upper, Endpoint::add),
+            none => *none = Some(term),
         }
     }
 
     #[inline]
-    fn total(sum: MultiSum) -> Self {
-        let words = || {
-            let [lower, upper] = sum.words.ends();
-            Self {
-                lower: Endpoint::from_word(lower, sum.precision, DOWN),
-                upper: Endpoint::from_word(upper, sum.precision, UP),
-            }
-        };
-        match sum.others {
-            None => words(),
-            Some(others) if sum.precision == 0 => others,
-            Some(others) => others + words(),
-        }
+    fn total(sum: Option<Self>) -> Self {
+        sum.unwrap_or_else(Self::zero)
     }
 
     fn constant(value: f64) -> Self {
@@ -265,7 +231,7 @@ impl Scalar for Multi {
 }
 
 impl Enclosure for Multi {
-    type RoughReal = Self;
+    type RoughReal = WordInterval;
 
     fn lower(self) -> f64 {
         if self.is_finite() { self.lower.to_f64(DOWN) } else { f64::NEG_INFINITY }

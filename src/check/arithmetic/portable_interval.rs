@@ -3,7 +3,8 @@
 use super::backend::Backend;
 use super::multi::Multi;
 use super::scalar::{
-    Enclosure, Scalar, already_rough, endpoint_scalar, operator, operators_with_f64, real_scalar,
+    Enclosure, Scalar, already_rough, centres_with_radii, endpoint_scalar, operator, operators_with_f64,
+    real_scalar,
 };
 use crate::check::Sealed;
 
@@ -71,6 +72,7 @@ impl std::ops::Neg for Interval {
 
 impl Scalar for Interval {
     real_scalar!();
+    centres_with_radii!();
     already_rough!();
     type Sum = Self;
     endpoint_scalar!();

@@ -32,8 +32,13 @@ pub trait Scalar:
     type Real: Enclosure;
     /// A sum of products in progress.
     type Sum: Copy;
+    /// The same, of which only the midpoint need be kept up.
+    type Centres: Copy;
     /// A cheaper arithmetic of about 53 bits, for quantities that only multiply errors.
     type Rough: Scalar;
+
+    /// Whether several of these side by side fill vector registers.
+    const HAS_VECTORS: bool = true;
 
     /// Holds `self`.
     fn to_rough(self) -> Self::Rough;
@@ -49,14 +54,13 @@ pub trait Scalar:
     fn accumulate(sum: &mut Self::Sum, a: &Self, b: &Self);
     fn total(sum: Self::Sum) -> Self;
 
-    /// Like [`Scalar::accumulate`], but only the midpoint of the total is kept up.
-    #[inline(always)]
-    fn accumulate_centres(sum: &mut Self::Sum, a: &Self, b: &Self) {
-        Self::accumulate(sum, a, b);
-    }
+    fn no_centres() -> Self::Centres;
+    fn accumulate_centres(sum: &mut Self::Centres, a: &Self, b: &Self);
+    /// A single number if there is a [`Scalar::centre_error`], and otherwise an enclosure.
+    fn near_total(sum: Self::Centres) -> Self;
 
-    /// A bound of the error that a product of midpoints leaves in that midpoint, relative to its size, if
-    /// `steps` terms are added from it on (Lemma A9). It is `None` if the total is an enclosure anyway.
+    /// A bound of the error that a product of midpoints leaves in the near total, relative to its size, if
+    /// `steps` terms are added from it on (Lemma A9).
     #[inline(always)]
     fn centre_error(_steps: usize) -> Option<Mag> {
         None
@@ -143,6 +147,12 @@ pub trait Scalar:
         })
     }
 
+    /// The first `count` coefficients of the product of two polynomials, if the type has a kernel for that.
+    #[inline]
+    fn convolve(_: &[Self], _: &[Self], _count: usize) -> Option<Vec<Self>> {
+        None
+    }
+
     /// Σ aᵢ.
     #[inline]
     fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
@@ -184,6 +194,12 @@ pub trait Enclosure: Scalar<Real = Self, Rough = <Self as Enclosure>::RoughReal>
     #[inline]
     fn sum_up(terms: impl IntoIterator<Item = Mag>) -> Mag {
         terms.into_iter().reduce(|sum, term| Self::mul_add_up(term, Mag::ONE, sum)).unwrap_or(Mag::ZERO)
+    }
+
+    /// The same for many terms. In balls it is quicker, and may be too large by a share of 2⁻²³.
+    #[inline]
+    fn long_sum_up(terms: impl IntoIterator<Item = Mag>) -> Mag {
+        Self::sum_up(terms)
     }
 
     /// An upper bound of max(x, 0).
@@ -290,6 +306,28 @@ macro_rules! endpoint_scalar {
     };
 }
 
+/// The members of [`Scalar`] for a type whose sums are always enclosures.
+macro_rules! centres_with_radii {
+    () => {
+        type Centres = Self::Sum;
+
+        #[inline(always)]
+        fn no_centres() -> Self::Sum {
+            Self::empty_sum()
+        }
+
+        #[inline(always)]
+        fn accumulate_centres(sum: &mut Self::Sum, a: &Self, b: &Self) {
+            Self::accumulate(sum, a, b);
+        }
+
+        #[inline(always)]
+        fn near_total(sum: Self::Sum) -> Self {
+            Self::total(sum)
+        }
+    };
+}
+
 /// The members of [`Scalar`] for a type that is its own rough arithmetic.
 macro_rules! already_rough {
     () => {
@@ -307,4 +345,45 @@ macro_rules! already_rough {
     };
 }
 
-pub(super) use {already_rough, endpoint_scalar, operator, operators_with_f64, real_scalar};
+/// The members of [`Enclosure`] that a type leaves to MPFR.
+macro_rules! functions_by_mpfr {
+    () => {
+        fn ln(self) -> Self {
+            Self::enclosing(self.enclosure().ln())
+        }
+
+        fn cos_sin(self) -> (Self, Self) {
+            let (cos, sin) = self.enclosure().cos_sin();
+            (Self::enclosing(cos), Self::enclosing(sin))
+        }
+    };
+}
+
+/// The members of [`Enclosure`] that a type leaves to its rough arithmetic.
+macro_rules! ends_by_rough {
+    () => {
+        #[inline]
+        fn lower(self) -> f64 {
+            self.to_rough().lower()
+        }
+
+        #[inline]
+        fn upper(self) -> f64 {
+            self.to_rough().upper()
+        }
+
+        #[inline]
+        fn estimate(self) -> f64 {
+            self.to_rough().estimate()
+        }
+
+        fn between(lower: f64, upper: f64) -> Self {
+            Self::from_rough(Enclosure::between(lower, upper))
+        }
+    };
+}
+
+pub(super) use {
+    already_rough, centres_with_radii, endpoint_scalar, ends_by_rough, functions_by_mpfr, operator,
+    operators_with_f64, real_scalar,
+};

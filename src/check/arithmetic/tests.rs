@@ -119,6 +119,7 @@ fn upper_bounds_exceed_exact_results<T: Backend>(a: Operand, b: Operand, c: Oper
         (T::mul_add_up(mag(x), mag(y), mag(z)).get(), rational(x) * rational(y) + rational(z));
     let rough = T::from_rough(a.enclose::<T>().to_rough());
     bound >= truth
+        && T::long_sum_up([x, y, z].map(mag)).get() >= rational(x) + rational(y) + rational(z)
         && (mag(x) * mag(y) + mag(z)).get() >= truth
         && bound <= (x * y + z) * (1.0 + 1e-14) + 1e-280
         && a.ends().iter().all(|end| contains(rough, end))
@@ -210,7 +211,7 @@ macro_rules! for_each_arithmetic {
         }
     )*};
 }
-for_each_arithmetic!(ball: Ball, double_ball: DoubleBall, long_ball: LongBall, interval: Interval, mpfr: Multi);
+for_each_arithmetic!(ball: Ball, double_ball: DoubleBall, long_ball: LongBall, interval: Interval, mpfr: Multi, words: WordInterval);
 
 /// The code outside kernels is that of a processor without AVX2, apart from the library's `fma`.
 #[test]
@@ -479,6 +480,26 @@ fn each_lane_of_a_batch_is_the_ball_itself() {
     check(200, property as fn(_) -> bool);
 }
 
+/// The lengths cross several batches, and the sizes reach underflow and overflow.
+#[test]
+fn a_product_in_lanes_holds_each_exact_coefficient() {
+    fn property(a: Vec<(Operand, bool)>, b: Vec<(Operand, bool)>, count: u8) -> bool {
+        let enclose = |terms: &[(Operand, bool)]| Vec::from_iter(terms.iter().map(|(c, _)| c.enclose()));
+        let end = |&(c, is_upper): &(Operand, bool)| c.ends()[usize::from(is_upper)].clone();
+        let count = usize::from(count % 40);
+        let terms = batch::convolve_in_lanes::<DoubleBall>(&enclose(&a), &enclose(&b), count);
+        let truth = |n: usize| (0..=n).filter_map(|i| Some(end(a.get(i)?) * end(b.get(n - i)?))).sum();
+        let is_tame = a.iter().chain(&b).all(|(c, _)| c.high.abs() < 1e100);
+        terms.len() == count
+            && (0..count).all(|n| contains(terms[n], &truth(n)) && (terms[n].is_defined() || !is_tame))
+    }
+    fn tamed(a: Vec<(Operand, bool)>, b: Vec<(Operand, bool)>, count: u8, is_tame: bool) -> bool {
+        let [a, b] = [a, b].map(|terms| terms.into_iter().filter(|(c, _)| !is_tame || c.high.abs() < 1e100).collect());
+        property(a, b, count)
+    }
+    check(100, tamed as fn(_, _, _, _) -> bool);
+}
+
 #[test]
 fn a_modulus_is_bounded_at_every_size() {
     fn property(a: Operand, b: Operand) -> bool {
@@ -503,9 +524,9 @@ fn sums_of_short_intervals_hold_their_exact_range_and_little_more() {
     }
     fn property(seeds: Vec<(Seed, Seed)>) -> bool {
         let terms: Vec<_> = seeds.into_iter().take(9).map(|(a, b)| (ends(a), ends(b))).collect();
-        let enclose = |[a, b]: &[Rational; 2]| Multi::from_rational(a, 63).hull(Multi::from_rational(b, 63));
-        let (lower, upper) =
-            Multi::dot(terms.iter().map(|(a, b)| (enclose(a), enclose(b)))).endpoints().unwrap();
+        let enclose = |[a, b]: &[Rational; 2]| Multi::from_rational(a, 63).hull(Multi::from_rational(b, 63)).to_rough();
+        let sum = WordInterval::dot(terms.iter().map(|(a, b)| (enclose(a), enclose(b))));
+        let (lower, upper) = sum.to_multi().endpoints().unwrap();
         let [mut least, mut most, mut size] = [0; 3].map(Rational::from);
         for (a, b) in &terms {
             let mut products = [0, 1, 2, 3].map(|index| a[index / 2].clone() * &b[index % 2]);
@@ -516,8 +537,8 @@ fn sums_of_short_intervals_hold_their_exact_range_and_little_more() {
         lower <= least && upper >= most && lower >= least - &size && upper <= most + size
     }
     check(3000, property as fn(_) -> bool);
-    let largest = Multi::from_rational(&Rational::from(-i64::MAX), 63);
-    let many = Multi::dot(std::iter::repeat_n((largest, -largest), 140_000));
+    let largest = Multi::from_rational(&Rational::from(-i64::MAX), 63).to_rough();
+    let many = WordInterval::dot(std::iter::repeat_n((largest, -largest), 140_000));
     assert!(contains(many, &(Rational::from(i64::MAX).square() * -140_000)) && many.is_negative());
 }
 
@@ -530,12 +551,13 @@ fn sums_without_radii_are_within_their_bound() {
         };
         let terms: Vec<_> =
             terms.iter().map(|&(a, b)| (number(a, b), number(b, Operand { low: 0.0, ..a }))).collect();
-        let (mut complex, mut real) = (Complex::<T>::empty_sum(), T::empty_sum());
+        let (mut complex, mut real) = (Complex::<T>::no_centres(), T::no_centres());
         for (a, b) in &terms {
             Complex::accumulate_centres(&mut complex, a, b);
             T::accumulate_centres(&mut real, &a.re, &b.re);
         }
-        let sum = if is_complex { Complex::total(complex) } else { Complex::from_real(T::total(real)) };
+        let sum =
+            if is_complex { Complex::near_total(complex) } else { Complex::from_real(T::near_total(real)) };
         let error = if is_complex { Complex::<T>::centre_error } else { T::centre_error };
         // MPFR has 127 bits for a double ball, so its two parts go one by one.
         let precise = |z: Complex<T>| {

@@ -3,13 +3,13 @@
 //! There the ions decay ahead instead of behind. So a 2-form comes from behind, and a 3-form from ahead.
 
 use super::bound::compare;
-use super::function::{Evans, Tracks};
+use super::function::{Evans, Sharp, Tracks};
 use super::spectral::{Spectral, in_right_half_plane};
 use super::system::{DIMENSION, F, PHI, RHO, SIGMA, X};
 use super::track::Track;
 use super::value::normalised;
 use crate::check::algebra::{Exterior, Majorant, apply};
-use crate::check::arithmetic::{Backend, Ball, Complex, Enclosure, Mag, Multi, Scalar};
+use crate::check::arithmetic::{Backend, Ball, Complex, Enclosure, Mag, Multi, Scalar, WordInterval};
 use crate::check::ode::{Accuracy, LinearSystem, Piece, Pilot, Steering, Transport, regular_linear_solution};
 use crate::check::precision::Precision;
 use crate::error::{Error, Result, require};
@@ -168,7 +168,12 @@ impl Evans {
         let guide = &*self.guide;
         match &self.tracks {
             Tracks::Balls { single, .. } => on::<Ball>(single, guide, Precision::FAST.linear(), point),
-            Tracks::Plain { sharp, .. } => on::<Multi>(sharp, guide, self.precision().linear(), point),
+            Tracks::Plain { sharp: Sharp::Word(track), .. } => {
+                on(track, guide, self.precision().linear(), point)
+            }
+            Tracks::Plain { sharp: Sharp::Multi(track), .. } => {
+                on(track, guide, self.precision().linear(), point)
+            }
         }
     }
 
@@ -176,7 +181,7 @@ impl Evans {
     pub fn damped_bound(&self, point: &Spectral<Complex<Multi>>) -> Result<Mag> {
         match &self.tracks {
             Tracks::Balls { crude, .. } => crude.damped_bound::<Ball>(point),
-            Tracks::Plain { crude, .. } => crude.damped_bound::<Multi>(point),
+            Tracks::Plain { crude, .. } => crude.damped_bound::<WordInterval>(point),
         }
     }
 }

@@ -187,7 +187,7 @@ where
         point: &Spectral<Multi>,
         carrier: Carrier,
     ) -> Result<Box<dyn Solution>> {
-        let survey = Survey::new(front, 2.0, carrier.accuracy.tolerance());
+        let survey = Survey::new(front, 2.0, carrier.accuracy.tolerance())?;
         let (track, matching) = (survey.sharp(carrier.accuracy, narrow)?, front.nodes[survey.matching]);
         let point = point.map(T::from_multi);
         let (rear, (edge, edge_form)) = (track.rear_chart(&point)?, track.edge_form(&point)?);

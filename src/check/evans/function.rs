@@ -5,7 +5,9 @@ use super::survey::{Span, Survey};
 use super::system::{Medium, Rest};
 use super::track::Track;
 use crate::check::Proved;
-use crate::check::arithmetic::{Backend, Ball, DoubleBall, Enclosure, Interval, LongBall, Multi, Scalar};
+use crate::check::arithmetic::{
+    Backend, Ball, DoubleBall, Enclosure, Interval, LongBall, Multi, Scalar, WordInterval,
+};
 use crate::check::front::{AnyConnection, FrontPlan, inside};
 use crate::check::model::Constants;
 use crate::check::ode::{Accuracy, Guide};
@@ -15,7 +17,10 @@ use crate::progress::Progress;
 use std::sync::Arc;
 
 /// The fast arithmetic hands over to double balls below this k/λ⁻, at this accuracy.
-const SMALL_K: f64 = 1.0 / 256.0;
+const SMALL_K: f64 = 1.0 / 1024.0;
+/// It does so sooner where ε is below `THIN`, since Δ has fewer digits there.
+const SMALL_K_IF_THIN: f64 = 1.0 / 256.0;
+const THIN: f64 = 0.05;
 const SMALL_K_ACCURACY: Accuracy = Accuracy { bits: 68, order: 26 };
 
 /// Λξ at the matching point. Further ahead, values are narrower and bounds on boxes are cruder.
@@ -25,7 +30,14 @@ const MATCHING: f64 = 2.0;
 #[derive(Clone, Debug)]
 pub(super) enum Tracks {
     Balls { single: Box<Track<Ball>>, finer: Finer, crude: Box<Track<Interval>> },
-    Plain { sharp: Box<Track<Multi>>, crude: Box<Track<Multi>> },
+    Plain { sharp: Sharp, crude: Box<Track<WordInterval>> },
+}
+
+/// The track for sharp values in plain intervals.
+#[derive(Clone, Debug)]
+pub(super) enum Sharp {
+    Word(Box<Track<WordInterval>>),
+    Multi(Box<Track<Multi>>),
 }
 
 /// The track with more digits than single balls. In the fast arithmetic it serves small k, where Δ
@@ -90,22 +102,24 @@ impl Evans {
         let tolerance = if precision == Precision::FAST { finer } else { precision.linear() }.tolerance();
         let (tracks, (spans, matching)) = match &front {
             AnyConnection::Double(front) => {
-                let survey = Survey::new(front, matching, tolerance);
+                let survey = Survey::new(front, matching, tolerance)?;
                 let finer = Finer::Double(Box::new(survey.sharp(finer, |value| value)?));
                 (in_balls(&survey, single, finer)?, survey.into_layout())
             }
             AnyConnection::Long(front) => {
-                let survey = Survey::new(front, matching, tolerance);
+                let survey = Survey::new(front, matching, tolerance)?;
                 let finer = Finer::Long(Box::new(survey.sharp(finer, |value| value)?));
                 (in_balls(&survey, single, finer)?, survey.into_layout())
             }
             AnyConnection::Plain(front) => {
-                let survey = Survey::new(front, matching, tolerance);
-                let sharp = survey.sharp(finer, |value| value.with_precision(precision.linear_mantissa()))?;
-                (
-                    Tracks::Plain { sharp: Box::new(sharp), crude: Box::new(survey.crude()?) },
-                    survey.into_layout(),
-                )
+                let survey = Survey::new(front, matching, tolerance)?;
+                let sharp = match precision.linear_mantissa() {
+                    None => Sharp::Word(Box::new(survey.sharp(finer, Multi::to_rough)?)),
+                    Some(bits) => {
+                        Sharp::Multi(Box::new(survey.sharp(finer, |value| value.with_precision(bits))?))
+                    }
+                };
+                (Tracks::Plain { sharp, crude: Box::new(survey.crude()?) }, survey.into_layout())
             }
         };
         Ok(Self { front, precision, guide, tracks, spans, matching })
@@ -134,7 +148,8 @@ impl Evans {
     }
 
     pub(super) fn is_small(&self, k: f64) -> bool {
-        k < (self.front.sigma_minus() * self.constants().slowness * SMALL_K).estimate()
+        let share = if self.constants().epsilon().estimate() < THIN { SMALL_K_IF_THIN } else { SMALL_K };
+        k < (self.front.sigma_minus() * self.constants().slowness * share).estimate()
     }
 
     /// The accuracy of values at the wave number `k`.

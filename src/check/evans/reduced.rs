@@ -1,10 +1,12 @@
 //! Values and bounds of a reduced Evans function, each in the arithmetic that suits it.
 
-use super::function::{Evans, Finer, Tracks};
+use super::function::{Evans, Finer, Sharp, Tracks};
 use super::spectral::Spectral;
 use super::track::Track;
 use super::value::Start;
-use crate::check::arithmetic::{BATCH, Backend, Ball, Batch, Complex, Enclosure, Lane, Mag, Multi, Scalar};
+use crate::check::arithmetic::{
+    BATCH, Backend, Ball, Batch, Complex, Enclosure, Lane, Mag, Multi, Scalar, WordInterval,
+};
 use crate::check::ode::{Accuracy, Cone, Convoy, Pilot};
 use crate::check::precision::{Arithmetic, Precision};
 use crate::error::{Error, Result};
@@ -44,7 +46,8 @@ macro_rules! on_track {
             Tracks::Balls { single: $track, .. } if $function.takes_single_balls($k) => $body,
             Tracks::Balls { finer: Finer::Double($track), .. } => $body,
             Tracks::Balls { finer: Finer::Long($track), .. } => $body,
-            Tracks::Plain { sharp: $track, .. } => $body,
+            Tracks::Plain { sharp: Sharp::Word($track), .. } => $body,
+            Tracks::Plain { sharp: Sharp::Multi($track), .. } => $body,
         }
     };
 }
@@ -73,9 +76,9 @@ impl Reduced<'_> {
     }
 
     fn narrow<T: Backend>(&self, value: Multi) -> T {
-        let precision = self.evans.precision();
-        let is_plain = precision.arithmetic == Arithmetic::Plain;
-        T::from_multi(if is_plain { value.with_precision(precision.linear_mantissa()) } else { value })
+        T::from_multi(
+            self.evans.precision().linear_mantissa().map_or(value, |bits| value.with_precision(bits)),
+        )
     }
 
     fn precise(&self, value: impl Backend) -> Multi {
@@ -85,7 +88,7 @@ impl Reduced<'_> {
     fn cone(&self, point: &Spectral<Complex<Multi>>, cell: usize) -> Result<Cone> {
         match &self.evans.tracks {
             Tracks::Balls { crude: track, .. } => track.cone::<Ball>(&crude(point), cell),
-            Tracks::Plain { crude: track, .. } => track.cone::<Multi>(&crude(point), cell),
+            Tracks::Plain { crude: track, .. } => track.cone::<WordInterval>(&crude(point), cell),
         }
     }
 
@@ -95,10 +98,10 @@ impl Reduced<'_> {
         let Self { evans, anchor, is_rough } = *self;
         let bits = if is_rough { Precision::FAST } else { evans.precision() }.bits;
         let reach = |share: f64| Multi::constant(share) * f64::from(bits) / point.k.re.lower();
+        let lead = reach(if bits > 64 { 0.3 } else { 0.22 });
         let cell = anchor.and_then(|anchor| {
-            let cell = evans
-                .cell_behind(reach(0.6))
-                .min(evans.cell_behind(evans.spans[anchor].distance + reach(0.22)));
+            let cell =
+                evans.cell_behind(reach(0.6)).min(evans.cell_behind(evans.spans[anchor].distance + lead));
             cell.or(evans.constants().law.is_none().then_some(0)).map(|cell| cell.min(anchor))
         });
         let cone = cell.map(|cell| self.cone(point, cell).map(|cone| (cell, cone))).transpose()?;
@@ -113,15 +116,11 @@ impl Reduced<'_> {
             pilot: &dyn Pilot<T>,
             point: &Spectral<Multi>,
         ) -> Result<Multi> {
-            let (start, mut steering) = (
-                function.start(&point.map(Complex::from_real))?,
-                pilot.real(function.accuracy(point.k.size())),
-            );
-            Ok(function.precise(track.value(
-                &point.map(|x| function.narrow::<T>(x)),
-                &start,
-                &mut *steering,
-            )?))
+            let (start, accuracy) =
+                (function.start(&point.map(Complex::from_real))?, function.accuracy(point.k.size()));
+            Ok(function.precise(
+                track.value(&point.map(|x| function.narrow::<T>(x)), &start, &|| pilot.real(accuracy))?,
+            ))
         }
         on_track!(self, point.k.size(), |track| on(self, track, &*self.evans.guide, point))
     }
@@ -134,10 +133,10 @@ impl Reduced<'_> {
             pilot: &dyn Pilot<T>,
             point: &Spectral<Complex<Multi>>,
         ) -> Result<Complex<Multi>> {
-            let (start, mut steering) =
-                (function.start(point)?, pilot.complex(function.accuracy(point.k.size())));
-            let value =
-                track.value(&point.map(|z| z.map(|x| function.narrow::<T>(x))), &start, &mut *steering)?;
+            let (start, accuracy) = (function.start(point)?, function.accuracy(point.k.size()));
+            let value = track.value(&point.map(|z| z.map(|x| function.narrow::<T>(x))), &start, &|| {
+                pilot.complex(accuracy)
+            })?;
             Ok(value.map(|x| function.precise(x)))
         }
         on_track!(self, point.k.size(), |track| on(self, track, &*self.evans.guide, point))
@@ -162,7 +161,15 @@ impl Reduced<'_> {
             Tracks::Balls { finer: Finer::Double(track), .. } => Some(on(self, track, guide, points)),
             _ => None,
         };
-        in_batches(points, together, |point| self.real(point))
+        // Batches of the few points that need more digits stay apart.
+        let needs_more = |point: &Spectral<Multi>| !self.takes_single_balls(point.k.size());
+        let (dear, cheap): (Vec<_>, Vec<_>) = points.iter().copied().partition(needs_more);
+        let [dear, cheap] = [dear, cheap].map(|part| in_batches(&part, together, |point| self.real(point)));
+        let (mut dear, mut cheap) = (dear?.into_iter(), cheap?.into_iter());
+        Ok(points
+            .iter()
+            .filter_map(|point| if needs_more(point) { dear.next() } else { cheap.next() })
+            .collect())
     }
 
     /// The same for complex boxes.
@@ -197,8 +204,8 @@ impl Reduced<'_> {
             (1..BATCH).map(part).map(as_complex).fold(as_complex(part(0)), hull)
         });
         let batch = Spectral::gathered(points, |part| Batch::new(from_fn(|lane| narrow(part(lane)))));
-        let values =
-            track.value(&batch, &self.start(&around)?, &mut *convoy.batch(self.accuracy(least(points))))?;
+        let accuracy = self.accuracy(least(points));
+        let values = track.value(&batch, &self.start(&around)?, &|| convoy.batch(accuracy))?;
         Ok((0..points.len()).map(|lane| values.lane(lane)).collect())
     }
 
@@ -207,7 +214,7 @@ impl Reduced<'_> {
     pub fn bound(&self, point: &Spectral<Complex<Multi>>) -> Result<Mag> {
         match &self.evans.tracks {
             Tracks::Balls { crude: track, .. } => track.bound::<Ball>(&crude(point), self.anchor),
-            Tracks::Plain { crude: track, .. } => track.bound::<Multi>(&crude(point), self.anchor),
+            Tracks::Plain { crude: track, .. } => track.bound::<WordInterval>(&crude(point), self.anchor),
         }
     }
 }

@@ -10,6 +10,8 @@ use crate::check::front::{Asymptotics, Connection, LeadingEdge, Tail};
 use crate::check::model::Constants;
 use crate::check::ode::{Accuracy, Piece};
 use crate::error::Result;
+use crate::float_model::require_defaults;
+use crate::threads::side_by_side;
 use std::ops::Range;
 
 /// The leading edge is cut where σ₀/f is this share of the tolerance.
@@ -36,7 +38,7 @@ pub(super) struct Survey<'a, T> {
 
 impl<'a, T: Backend> Survey<'a, T> {
     /// Matches at the node nearest to ξ = `matching`/Λ, and reaches far enough for the `tolerance`.
-    pub fn new(front: &'a Connection<T>, matching: f64, tolerance: Mag) -> Self {
+    pub fn new(front: &'a Connection<T>, matching: f64, tolerance: Mag) -> Result<Self> {
         let (constants, nodes) = (&front.constants, &front.nodes);
         let cut = cut_where(front, tolerance * CUT_MARGIN);
         let distance = |&index: &usize| (nodes[index] * constants.decay - matching).size();
@@ -71,8 +73,11 @@ impl<'a, T: Backend> Survey<'a, T> {
                 profiles: profiles.iter().map(|p| p.restricted(Segment::REVERSED)).collect(),
             }
         };
-        let cells = groups(front, matching).into_iter().map(cell).collect();
-        Self { front, matching, cells, ahead: (matching..cut).map(reversed).collect() }
+        let (cells, ahead) = side_by_side(
+            || groups(front, matching).into_iter().map(cell).collect(),
+            || require_defaults().map(|()| (matching..cut).map(reversed).collect()),
+        );
+        Ok(Self { front, matching, cells, ahead: ahead? })
     }
 
     /// The cells without their profiles, and the node of the matching point.

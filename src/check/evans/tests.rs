@@ -210,7 +210,7 @@ fn a_start_in_a_cone_holds_the_whole_transport_and_its_error_dies_out() {
     let AnyConnection::Double(front) = evans.front() else {
         unreachable!("the fast front uses double balls")
     };
-    let survey = Survey::new(front, 2.0, accuracy.tolerance());
+    let survey = Survey::new(front, 2.0, accuracy.tolerance()).unwrap();
     let (sharp, crude) =
         (survey.sharp(accuracy, DoubleBall::to_rough).unwrap(), survey.crude::<Interval>().unwrap());
     let point = Spectral::from_steepness(precise(0.5), precise(0.9), evans.constants().diffusion).unwrap();
@@ -219,11 +219,9 @@ fn a_start_in_a_cone_holds_the_whole_transport_and_its_error_dies_out() {
         |cell| crude.cone::<Ball>(&point.map(|x| Complex::from_real(Interval::from_multi(x))), cell).unwrap();
     let value = |cone| {
         sharp
-            .value(
-                &point.map(Ball::from_multi),
-                &Start { anchor: Some(anchor), cone },
-                &mut *guide.real(accuracy),
-            )
+            .value(&point.map(Ball::from_multi), &Start { anchor: Some(anchor), cone }, &|| {
+                guide.real(accuracy)
+            })
             .unwrap()
     };
     let truth = value(None);

@@ -7,6 +7,7 @@ use crate::check::algebra::Exterior;
 use crate::check::arithmetic::{Enclosure, Scalar};
 use crate::check::ode::{Cone, LinearSystem, Piece, Steering, Transport};
 use crate::error::{Result, require};
+use crate::float_model::require_defaults;
 
 /// Which multiple of W⁻ is carried, and from where.
 #[derive(Clone, Debug)]
@@ -25,13 +26,29 @@ pub(super) fn normalised<S: Scalar>(chart: &LinearSystem<S>, modes: &[usize]) ->
 
 impl<T: Enclosure> Track<T> {
     /// Holds the reduced function on a thin box with k ≠ 0.
-    pub fn value<S: Scalar<Real = T>>(
+    pub fn value<'a, S: Scalar<Real = T>>(
         &self,
         point: &Spectral<S>,
         start: &Start,
-        steering: &mut dyn Steering<S>,
+        steering: &(dyn Fn() -> Box<dyn Steering<S> + 'a> + Sync),
     ) -> Result<S> {
-        let (gamma, size, behind) = self.carry_behind(point, start, steering)?;
+        let (behind, ahead) = rayon::join(
+            || self.carry_behind(point, start, &mut *steering()),
+            || self.carry_ahead(point, &mut *steering()),
+        );
+        let ((gamma, size, behind), (gamma_ahead, ahead)) = (behind?, ahead?);
+        let value = size * Self::wedge(&behind, &ahead, gamma - gamma_ahead) / point.k;
+        require(value.is_defined(), "the Evans function", "its value overflows; try smaller k or |s|")?;
+        Ok(value)
+    }
+
+    /// The γ of the chart ahead, and the 2-form at the matching point.
+    fn carry_ahead<S: Scalar<Real = T>>(
+        &self,
+        point: &Spectral<S>,
+        steering: &mut dyn Steering<S>,
+    ) -> Result<(S, Vec<S>)> {
+        require_defaults()?;
         let (chart, form) = self.edge_form(point)?;
         let scale = |piece: &Piece<T>| self.scale(point, self.medium.ahead.drift, piece);
         let ahead = match self.ahead.first() {
@@ -43,9 +60,7 @@ impl<T: Enclosure> Track<T> {
                 transport.form()
             }
         };
-        let value = size * Self::wedge(&behind, &ahead, gamma - chart.rates()[X]) / point.k;
-        require(value.is_defined(), "the Evans function", "its value overflows; try smaller k or |s|")?;
-        Ok(value)
+        Ok((chart.rates()[X], ahead))
     }
 
     /// The γ of the last chart behind, and the 3-form at the matching point as a number times a form.
@@ -55,6 +70,7 @@ impl<T: Enclosure> Track<T> {
         start: &Start,
         steering: &mut dyn Steering<S>,
     ) -> Result<(S, S, Vec<S>)> {
+        require_defaults()?;
         let (first, form, mut gamma) = match &start.cone {
             Some((cell, cone)) => (*cell, cone.section(), None),
             None => {

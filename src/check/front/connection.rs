@@ -69,7 +69,7 @@ impl<T: Backend> Connection<T> {
                     STEP,
                     "E∞ may not depend on σ⁻ monotonically; try more digits",
                 )?;
-                let candidates = centre.widen((miss / central.secant).magnitude() * 2);
+                let candidates = central.candidates((miss / central.secant).magnitude());
                 let family = shooting.widen(&rear, central, candidates)?;
                 let sigma_minus = newton_step(candidates, centre, miss, family.secant).ok_or_else(|| {
                     Error::unproved(STEP, "interval Newton for σ⁻ does not contract; try more digits")

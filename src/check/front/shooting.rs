@@ -62,6 +62,15 @@ pub(super) struct Shot<'a, T> {
     neighbourhood: Multi,
 }
 
+impl<T> Shot<'_, T> {
+    /// A set of σ⁻ with room for a Newton step of that `size`. In the neighbourhood the secant hardly widens.
+    pub fn candidates(&self, size: Mag) -> Multi {
+        let [tight, ample] =
+            [9, 16].map(|eighths| self.sigma_minus.widen(size * eighths * Mag::power_of_two(-3)));
+        if self.neighbourhood.contains(ample) { tight } else { ample }
+    }
+}
+
 /// A shot also follows the difference quotients for σ⁻ within this relative distance.
 const NEIGHBOURHOOD: Mag = Mag::power_of_two(-40);
 
@@ -77,8 +86,8 @@ impl<'a, T: Backend> Shooting<'a, T> {
 
     fn require_positive(&self, step: &Step<T>) -> Result<()> {
         let field = step.tube()[2].map(|y| -y).shifted(T::from_multi(self.constants.field));
-        let is_positive = step.tube()[0].range().is_positive()
-            && (self.constants.law.is_none() || field.range().is_positive());
+        let is_positive =
+            step.tube()[0].is_positive() && (self.constants.law.is_none() || field.is_positive());
         require(is_positive, "the front", "σ₀ or −E₀ may not be positive; try more digits")
     }
 

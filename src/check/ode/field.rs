@@ -47,7 +47,7 @@ impl<T: Enclosure> Field<T> {
     pub fn jacobian_guesser(&self) -> impl FnMut(&[T]) -> DMatrix<f64> {
         let mut jet = self.rough_jacobian.jet();
         move |inputs| {
-            jet.guess(0, |index| inputs[index].to_rough());
+            jet.guess(0, |index| inputs[index].to_rough(), false);
             self.arranged((0..self.places.len()).map(|index| jet.output(index)).collect())
                 .map(Enclosure::estimate)
         }

@@ -148,7 +148,7 @@ impl<'a, T: Enclosure> Flow<'a, T> {
             let margin = |row: usize| Margin { radius: radii[row], limit: trial[row], secant: secants[row] };
             let tube = arc.y.iter().zip(&radii).map(|(y, &radius)| y.clone().widen(radius)).collect();
             let fast = self.course.fast_row(&jacobian, &self.basis);
-            self.accept(arc, &matrix.image(&self.basis, 0, fast.as_ref(), arc.y[0].order()).vectors, &added)?;
+            self.accept(arc, &matrix.image(&self.basis, 0, fast.as_ref(), arc.order).vectors, &added)?;
             return Ok(Some(Step {
                 length: arc.length,
                 tube,

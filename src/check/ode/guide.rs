@@ -6,7 +6,7 @@ use super::field::Field;
 use super::series_matrix::SeriesMatrix;
 use crate::check::algebra::{Exterior, Series};
 use crate::check::arithmetic::{
-    Ball, Batch, Complex, DoubleBall, Enclosure, Lane, LongBall, Mag, Multi, Scalar,
+    Ball, Batch, Complex, DoubleBall, Enclosure, Lane, LongBall, Mag, Multi, Scalar, WordInterval,
 };
 use crate::error::Result;
 use nalgebra::DMatrix;
@@ -46,6 +46,8 @@ pub struct Arc<T> {
     pub length: f64,
     /// A polynomial in t ∈ [0, 1] for each component.
     pub y: Vec<Series<T>>,
+    /// The order of the polynomials that carry the frame.
+    pub order: usize,
     /// For each component, the least radius of the tube on which the Jacobian is enclosed.
     pub radii: Vec<f64>,
     /// For each component, the most error that the step may add.
@@ -83,7 +85,7 @@ pub trait Course<T: Enclosure> {
 }
 
 /// The searches for one real arithmetic.
-pub trait Pilot<T: Enclosure> {
+pub trait Pilot<T: Enclosure>: Sync {
     fn real(&self, accuracy: Accuracy) -> Box<dyn Steering<T> + '_>;
     fn complex(&self, accuracy: Accuracy) -> Box<dyn Steering<Complex<T>> + '_>;
     /// Errors in a component need not be small against less than its entry in `floors`.
@@ -92,7 +94,7 @@ pub trait Pilot<T: Enclosure> {
 }
 
 /// The search for the transports of a whole batch.
-pub trait Convoy<S: Lane> {
+pub trait Convoy<S: Lane>: Sync {
     fn batch(&self, accuracy: Accuracy) -> Box<dyn Steering<Batch<S>> + '_>;
 }
 
@@ -102,6 +104,7 @@ pub trait Guide:
     + Pilot<DoubleBall>
     + Pilot<LongBall>
     + Pilot<Multi>
+    + Pilot<WordInterval>
     + Convoy<Ball>
     + Convoy<DoubleBall>
     + Convoy<Complex<Ball>>

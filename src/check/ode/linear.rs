@@ -86,7 +86,7 @@ impl<S: Scalar> LinearSystem<S> {
             };
             self.terms.iter().filter(move |term| term.place == source).map(signed)
         };
-        Self { rates, terms: induced_entries(dimension, degree).into_iter().flat_map(induced).collect() }
+        Self { rates, terms: induced_entries(dimension, degree).iter().copied().flat_map(induced).collect() }
     }
 
     fn all_terms(&self) -> impl Iterator<Item = Term<S>> {

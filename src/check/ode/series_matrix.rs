@@ -1,6 +1,6 @@
 //! Sparse matrices of series, and their products with polynomials.
 
-use crate::check::algebra::{Majorant, Segment, Series};
+use crate::check::algebra::{Majorant, Segment, Series, factors};
 use crate::check::arithmetic::{Enclosure, Mag, Scalar, kernel};
 
 /// For each component, the Taylor coefficients of N solutions. Side by side they share loops,
@@ -22,10 +22,51 @@ pub fn slope<S: Scalar, const N: usize>(y: &[[S; N]], n: usize) -> [S; N] {
 
 /// Adds Σ aᵢ·yⱼ, with i falling as j rises.
 #[inline(always)]
-fn add_convolution<S: Scalar, const N: usize>(sums: &mut [S::Sum; N], a: &[S], y: &[[S; N]]) {
+fn add_convolution<S: Scalar, const N: usize>(sums: &mut [S::Centres; N], a: &[S], y: &[[S; N]]) {
     for (a, y) in a.iter().rev().zip(y) {
         for lane in 0..N {
             S::accumulate_centres(&mut sums[lane], a, &y[lane]);
+        }
+    }
+}
+
+/// Defines a part of a kernel. That of a batch gets whole vector registers only in a function of its own.
+macro_rules! kernel_part {
+    ($(#[$doc:meta])* fn $name:ident($($argument:ident: $type:ty),*) $body:block) => {
+        $(#[$doc])*
+        #[inline(always)]
+        fn $name<S: Scalar, const N: usize>($($argument: $type),*) {
+            #[inline(always)]
+            fn inlined<S: Scalar, const N: usize>($($argument: $type),*) $body
+            #[inline(never)]
+            fn apart<S: Scalar, const N: usize>($($argument: $type),*) {
+                kernel!(S, inlined($($argument),*));
+            }
+            if const { size_of::<S>() >= 128 } { apart($($argument),*) } else { inlined($($argument),*) }
+        }
+    };
+}
+
+kernel_part! {
+    /// Adds the near total of such a sum.
+    fn add_near_total(sums: &mut [S::Centres; N], a: &[S], y: &[[S; N]]) {
+        let mut own = [S::no_centres(); N];
+        add_convolution(&mut own, a, y);
+        for lane in 0..N {
+            S::accumulate_centres(&mut sums[lane], &S::one(), &S::near_total(own[lane]));
+        }
+    }
+}
+
+kernel_part! {
+    /// Adds a·y.
+    fn add_multiple(sums: &mut [S::Centres; N], a: &S, y: &[S; N]) {
+        // The copies tell the compiler that nothing overlaps.
+        let a = *a;
+        for lane in 0..N {
+            let mut sum = sums[lane];
+            S::accumulate_centres(&mut sum, &a, &y[lane]);
+            sums[lane] = sum;
         }
     }
 }
@@ -37,10 +78,16 @@ pub struct SeriesMatrix<S>(Vec<Vec<(usize, Series<S>)>>);
 impl<S: Scalar> SeriesMatrix<S> {
     /// Entries in the same place add up.
     pub fn new(dimension: usize, entries: impl Iterator<Item = ((usize, usize), Series<S>)>) -> Self {
-        let mut rows: Vec<Vec<(usize, Series<S>)>> = vec![Vec::new(); dimension];
-        for ((row, column), entry) in entries {
+        let mut rows: Vec<Vec<(usize, Series<S>)>> =
+            (0..dimension).map(|_| Vec::with_capacity(dimension)).collect();
+        for ((row, column), mut entry) in entries {
             match rows[row].iter_mut().find(|(known, _)| *known == column) {
-                Some((_, sum)) => *sum += &entry,
+                Some((_, sum)) => {
+                    if sum.order() < entry.order() {
+                        std::mem::swap(sum, &mut entry);
+                    }
+                    *sum += &entry;
+                }
                 None => rows[row].push((column, entry)),
             }
         }
@@ -84,28 +131,23 @@ impl<S: Scalar> SeriesMatrix<S> {
 
     #[inline(always)]
     fn sum_of_row<const N: usize>(&self, y: &Polynomials<S, N>, row: usize, n: usize) -> [S; N] {
-        let (mut sums, is_rounded) = ([S::empty_sum(); N], S::centre_error(1).is_some());
+        let (mut sums, is_rounded) = ([S::no_centres(); N], S::centre_error(1).is_some());
         for (column, entry) in &self.0[row] {
-            let (a, y) = (entry.coefficients(), &y[*column]);
-            let (first, end) = ((n + 1).saturating_sub(y.len()), a.len().min(n + 1));
-            if first >= end {
+            let (terms, y) = factors(entry.coefficients(), &y[*column], n);
+            if terms.is_empty() {
                 continue;
             }
-            let (terms, y) = (&a[first..end], &y[n + 1 - end..]);
-            if is_rounded && a.len() > 1 {
-                let mut own = [S::empty_sum(); N];
-                add_convolution(&mut own, terms, y);
-                for lane in 0..N {
-                    S::accumulate_centres(&mut sums[lane], &S::one(), &S::total(own[lane]).midpoint());
-                }
-            } else {
+            if !is_rounded {
                 add_convolution(&mut sums, terms, y);
+            } else if entry.order() == 0 {
+                add_multiple(&mut sums, &terms[0], &y[0]);
+            } else {
+                add_near_total(&mut sums, terms, y);
             }
         }
         let mut terms = [S::zero(); N];
         for lane in 0..N {
-            let total = S::total(sums[lane]);
-            terms[lane] = if is_rounded { total.midpoint() } else { total };
+            terms[lane] = S::near_total(sums[lane]);
         }
         terms
     }
@@ -115,14 +157,14 @@ impl<S: Scalar> SeriesMatrix<S> {
     #[inline(always)]
     pub(super) fn slack(&self, row: usize, index: usize, sizes: &[Mag]) -> Mag {
         let Some(outer) = S::centre_error(self.0[row].len() - index) else { return Mag::ZERO };
-        let add = |sum, term| S::Real::mul_add_up(term, Mag::ONE, sum);
-        let (mut radii, mut roundings) = (Mag::ZERO, Mag::ZERO);
-        for (i, (a, &size)) in self.0[row][index].1.coefficients().iter().zip(sizes).enumerate() {
-            let inner = S::centre_error(i + 1).filter(|_| sizes.len() > 1).unwrap_or(Mag::ZERO);
-            (radii, roundings) =
-                (add(radii, a.radius()), S::Real::mul_add_up(add(outer, inner), size, roundings));
-        }
-        add(radii, roundings)
+        let coefficients = self.0[row][index].1.coefficients();
+        S::Real::long_sum_up(coefficients.iter().zip(sizes).enumerate().map(
+            #[inline(always)]
+            |(i, (a, &size))| {
+                let inner = S::centre_error(i + 1).filter(|_| sizes.len() > 1).unwrap_or(Mag::ZERO);
+                S::Real::mul_add_up(S::Real::sum_up([outer, inner]), size, a.radius())
+            },
+        ))
     }
 
     /// Holds for each t in [0, 1].

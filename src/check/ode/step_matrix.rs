@@ -14,7 +14,7 @@ pub const fn has_rough<S: Scalar>() -> bool {
 
 /// Whether vectors of `S` gain from being carried side by side.
 pub const fn has_lanes<S: Scalar>() -> bool {
-    size_of::<S>() <= 128 && !has_rough::<S>()
+    S::HAS_VECTORS && size_of::<S>() <= 128 && !has_rough::<S>()
 }
 
 /// Bounds of how errors grow across a step, computed in the arithmetic `T`.

@@ -117,6 +117,7 @@ impl Zero {
         let (origin, domain) = (Multi::zero().with_precision(mantissa), Multi::between(-1.0, 1.0));
         // The slope needs two digits, which the rough values nearly always have.
         let slope = || match function(true).slope() {
+            only if !mismatch.has_batches() => only,
             Ok(slope) if slope.radius() * 8 < slope.mignitude() => Ok(slope),
             Ok(_) | Err(Error::Unproved { .. }) => function(false).slope(),
             stopped => stopped,

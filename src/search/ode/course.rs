@@ -7,23 +7,43 @@ use super::tuning::{Tuning, short_dyadic};
 use crate::check::algebra::{Jet, Series};
 use crate::check::arithmetic::{Enclosure, Scalar};
 use crate::check::ode::{
-    Accuracy, Arc, Course, FastRow, Field, FramePlan, MAX_STEPS, Polynomials, SeriesMatrix,
+    Accuracy, Arc, Course, FastRow, Field, FramePlan, MAX_STEPS, Polynomials, SeriesMatrix, has_rough,
 };
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 use nalgebra::DMatrix;
 
 const LEAST_FLOOR: f64 = 1e-250;
+/// Terms below this many times the allowed error need no more than the rough arithmetic.
+const ROUGH_TERMS: f64 = 1e13;
+const NEGLIGIBLE_TERMS: f64 = 0.03;
+/// From this |λh| of the fast mode on, a step on the slow manifold settles quickly at any order.
+const VERY_STIFF: f64 = 150.0;
 const BLOW_UP: &str = "the solution blows up or leaves the domain of the field";
 
 struct ScaledField<'a, T> {
     jet: Jet<'a, T>,
     length: f64,
+    /// About the error that each component may have.
+    errors: Vec<f64>,
+    /// Whether the polynomials may end as soon as their terms are negligible.
+    may_end_early: bool,
+    /// The terms of the last two orders, over those errors.
+    latest: f64,
 }
 
 impl<T: Enclosure> Recurrence<T, 1> for ScaledField<'_, T> {
     fn prepare(&mut self, y: &Polynomials<T, 1>, n: usize) {
-        self.jet.guess(n, |index| y[index][n][0]);
+        let size = |y: &[[T; 1]]| y[n - 1][0].near_magnitude() * 0.1 + y[n][0].near_magnitude();
+        self.latest = match n {
+            ..3 => f64::INFINITY,
+            _ => y.iter().zip(&self.errors).map(|(y, error)| size(y) / error).sum(),
+        };
+        self.jet.guess(n, |index| y[index][n][0], has_rough::<T>() && self.latest < ROUGH_TERMS);
+    }
+
+    fn is_complete(&self) -> bool {
+        self.may_end_early && self.latest < NEGLIGIBLE_TERMS
     }
 
     #[inline(always)]
@@ -71,16 +91,20 @@ fn fastest(jacobian: &DMatrix<f64>) -> (usize, f64) {
 impl<'a, T: Enclosure> Stepper<'a, T> {
     /// Errors in a component need not be small against less than its entry in `floors`.
     pub fn new(field: &'a Field<T>, floors: &[T], accuracy: Accuracy, progress: &'a Progress) -> Self {
-        let (floors, last) =
-            (floors.iter().map(|floor| floor.size() + LEAST_FLOOR).collect(), Proposal::default());
         Self {
             field,
-            recurrence: ScaledField { jet: field.value().jet(), length: 0.0 },
+            recurrence: ScaledField {
+                jet: field.value().jet(),
+                length: 0.0,
+                errors: vec![0.0; floors.len()],
+                may_end_early: false,
+                latest: 0.0,
+            },
             jacobian: Box::new(field.jacobian_guesser()),
-            floors,
+            floors: floors.iter().map(|floor| floor.size() + LEAST_FLOOR).collect(),
             accuracy,
             progress,
-            last,
+            last: Proposal::default(),
             elapsed: 0.0,
             next_length: f64::NAN,
             steps: 0,
@@ -93,7 +117,7 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
         if self.steps >= MAX_STEPS {
             return Err(self.failure(&format!("the budget of {MAX_STEPS} steps ran out")));
         }
-        let y = self.propose(state, f64::INFINITY)?;
+        let y = self.propose(state, f64::INFINITY, false)?;
         self.accept();
         Ok(y.iter().map(|y| y.end().midpoint()).collect())
     }
@@ -117,12 +141,13 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
         scale
     }
 
-    /// A step no longer than `limit` whose last coefficients meet the tolerance.
-    fn propose(&mut self, state: &[T], limit: f64) -> Result<Vec<Series<T>>> {
+    /// A step no longer than `limit` whose last coefficients meet the tolerance. One that `is_for_proof` costs
+    /// far more than its guess, so it pays to make it long.
+    fn propose(&mut self, state: &[T], limit: f64, is_for_proof: bool) -> Result<Vec<Series<T>>> {
         self.progress.go_on()?;
-        let (jacobian, order) = ((self.jacobian)(state), self.accuracy.order as f64);
+        let jacobian = (self.jacobian)(state);
         let (row, stiffness) = fastest(&jacobian);
-        let stiff_length = self.accuracy.stiff_threshold(2.0) / stiffness;
+        let stiff_length = self.accuracy.stiff_threshold(if is_for_proof { 2.0 } else { 0.0 }) / stiffness;
         if self.next_length.is_nan() {
             // The first step tries the time in which some slow component changes by its own size.
             let (velocity, slow) = (self.field.value().at(state), (0..state.len()).filter(|&i| i != row));
@@ -141,13 +166,27 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
         }
         for _ in 0..60 {
             let stiff = length >= stiff_length && self.steps >= self.explicit_until;
+            let stable = self.accuracy.stable_reach() / stiffness;
+            self.recurrence.may_end_early = !stiff && length >= stable;
             if !stiff {
-                length = length.min(self.accuracy.stable_reach() / stiffness);
+                length = length.min(stable);
             }
             length = if length < limit { short_dyadic(length) } else { limit };
-            let fast = stiff.then(|| FastMode { row, rate: T::constant(-stiffness * length) });
-            let (y, excess) = self.attempt(state, &jacobian, length, fast);
-            let factor = 0.9 * excess.powf(-1.0 / order);
+            let fast = stiff.then(|| FastMode {
+                row,
+                rate: T::constant(-stiffness * length),
+                passes_down: !is_for_proof,
+            });
+            let order = if stiff && is_for_proof && length * stiffness > VERY_STIFF {
+                self.accuracy.stiff_order()
+            } else {
+                self.accuracy.order
+            };
+            let (y, excess) = self.attempt(state, &jacobian, length, fast, order);
+            // The terms fall geometrically, also past the end of a shorter polynomial.
+            let tolerance = self.accuracy.tolerance().get();
+            let factor = 0.9 * tolerance.powf(1.0 / order as f64)
+                / (excess * tolerance).powf(1.0 / y[0].order() as f64);
             if excess <= 1.0 {
                 self.next_length = length * factor.min(3.0);
                 return Ok(y);
@@ -170,10 +209,10 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
         jacobian: &DMatrix<f64>,
         length: f64,
         fast: Option<FastMode<T>>,
+        order: usize,
     ) -> (Vec<Series<T>>, f64) {
         self.recurrence.length = length;
-        let mut guess =
-            Guess::new(&state.iter().map(|&y| [y]).collect::<Vec<_>>(), fast, self.accuracy.order);
+        let mut guess = Guess::new(&state.iter().map(|&y| [y]).collect::<Vec<_>>(), fast, order);
         let least = fast.map_or(0.0, |fast| self.scale(state.iter().map(|y| y.size()), jacobian)[fast.row]);
         guess.settle(&mut self.recurrence, 1, least, self.accuracy);
         let own = |(y, floor): (&Vec<[T; 1]>, &f64)| {
@@ -189,6 +228,7 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
             (last.sum::<f64>() + jump / 1024.0) / scale[row]
         };
         let excess = (0..scale.len()).map(error).sum::<f64>() / self.accuracy.tolerance().get();
+        self.recurrence.errors = scale.iter().map(|size| size * self.accuracy.tolerance().get()).collect();
         self.last = Proposal { length, scale, fast_row: fast.map(|fast| fast.row) };
         (guess.y.into_iter().map(|y| Series::new(y.into_flattened())).collect(), excess)
     }
@@ -216,8 +256,11 @@ impl<T: Enclosure> Course<T> for Stepper<'_, T> {
     }
 
     fn arc(&mut self, centre: &[T], limit: f64, refusals: usize) -> Result<Arc<T>> {
-        let y =
-            self.propose(centre, if refusals == 0 { limit } else { short_dyadic(0.6 * self.last.length) })?;
+        let y = self.propose(
+            centre,
+            if refusals == 0 { limit } else { short_dyadic(0.6 * self.last.length) },
+            true,
+        )?;
         if refusals > 0 && self.last.length < 1e-17 * self.elapsed {
             return Err(self.failure(BLOW_UP));
         }
@@ -226,7 +269,14 @@ impl<T: Enclosure> Course<T> for Stepper<'_, T> {
         // A proved error far above the guessed one is worth a few shorter tries.
         let allowance =
             shares(if refusals < 4 { 300.0 * self.accuracy.tolerance().get() } else { f64::INFINITY });
-        Ok(Arc { length: self.last.length, y, radii: shares(8e-3 * resolution), allowance, resolution })
+        Ok(Arc {
+            length: self.last.length,
+            y,
+            order: self.accuracy.order,
+            radii: shares(8e-3 * resolution),
+            allowance,
+            resolution,
+        })
     }
 
     fn fast_row(

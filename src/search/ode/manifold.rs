@@ -7,6 +7,9 @@ use nalgebra::DMatrix;
 use std::array::from_fn;
 use std::ops::Range;
 
+/// A fast rate counts as constant if it changes by less than this share across a step.
+const STEADY: f64 = 0.1;
+
 /// A stiff step: the component `row` is fast, and the first `sharp` columns of `basis` are worth the full `accuracy`.
 #[derive(Clone, Copy)]
 pub(super) struct StiffStep<'a, S: Scalar> {
@@ -64,9 +67,12 @@ impl<S: Scalar> StiffStep<'_, S> {
 
     /// Up to N of the `columns`, side by side.
     fn settled<const N: usize>(mut self, columns: Range<usize>) -> Option<Vec<Vec<S>>> {
+        let [rate, rise] =
+            self.system.entry(self.row, self.row).map(|entry| [0, 1].map(|n| entry.coefficient(n)))?;
         let fast = FastMode {
             row: self.row,
-            rate: self.system.entry(self.row, self.row)?.coefficient(0).midpoint(),
+            rate: rate.midpoint(),
+            passes_down: rise.size() < STEADY * rate.size(),
         };
         let (count, column) =
             (columns.len().min(N), |lane: usize| (columns.start + lane).min(columns.end - 1));

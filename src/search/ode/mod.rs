@@ -18,7 +18,7 @@ use steering::Helm;
 #[derive(Clone, Debug, Default)]
 pub struct Navigator(pub Progress);
 
-/// Whether guesses for `T` are better made in balls. That leaves a proof on MPFR intervals what it is.
+/// Whether guesses for `T` are better made in balls. That leaves a proof on plain intervals what it is.
 const fn is_slow<T>() -> bool {
     size_of::<T>() >= size_of::<Multi>()
 }

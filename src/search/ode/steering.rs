@@ -19,6 +19,7 @@ pub(super) struct Helm<'a, S: Scalar> {
     manifold: fn(StiffStep<S>) -> Option<FastRow<S>>,
     accuracy: Accuracy,
     progress: &'a Progress,
+    slow_reach: f64,
     degree: usize,
     /// The longest explicit step.
     explicit: f64,
@@ -46,6 +47,7 @@ impl<'a, S: Scalar> Helm<'a, S> {
             manifold,
             accuracy,
             progress,
+            slow_reach: accuracy.slow_reach(),
             degree: 0,
             explicit: 1.0,
             stiff: None,
@@ -88,7 +90,7 @@ impl<S: Scalar> Steering<S> for Helm<'_, S> {
         let decay = |row: &usize| -diagonal(*row).re().estimate();
         let fast_row = rows.clone().max_by(|a, b| decay(a).total_cmp(&decay(b))).expect("not empty");
         let slow = rows.filter(|&row| row != fast_row).map(|row| diagonal(row).size()).fold(0.0, f64::max);
-        let longest = (self.accuracy.slow_reach() / slow).min(1.0);
+        let longest = (self.slow_reach / slow).min(1.0);
         let stable = (STABLE_SHARE * self.accuracy.order as f64).min(ROUGH_REACH) / diagonal(fast_row).size();
         let is_stiff = decay(&fast_row) * longest > self.accuracy.stiff_threshold(0.8);
         (self.explicit, self.stiff, self.refinements) =

@@ -10,6 +10,10 @@ pub(super) trait Recurrence<S, const N: usize> {
     fn prepare(&mut self, y: &Polynomials<S, N>, n: usize);
     /// Coefficient `n` of component `row`. It depends on the orders up to `n` only.
     fn rate(&self, y: &Polynomials<S, N>, row: usize, n: usize) -> [S; N];
+    /// Whether the orders above the prepared one are negligible.
+    fn is_complete(&self) -> bool {
+        false
+    }
 }
 
 impl<S: Scalar, const N: usize> Recurrence<S, N> for &SeriesMatrix<S> {
@@ -27,12 +31,17 @@ pub(super) struct FastMode<S> {
     pub row: usize,
     /// About ∂G_row/∂y_row.
     pub rate: S,
+    /// Whether each sweep first passes the last corrections down the orders. That saves sweeps where
+    /// the rate is nearly constant, and leaves a somewhat larger defect.
+    pub passes_down: bool,
 }
 
 /// Polynomials y with single numbers as coefficients.
 pub(super) struct Guess<S, const N: usize> {
     pub y: Polynomials<S, N>,
     fast: Option<FastMode<S>>,
+    /// How the last sweep moved each coefficient of the fast component.
+    corrections: Vec<[S; N]>,
 }
 
 impl<S: Scalar, const N: usize> Guess<S, N> {
@@ -41,7 +50,7 @@ impl<S: Scalar, const N: usize> Guess<S, N> {
     pub fn new(start: &[[S; N]], fast: Option<FastMode<S>>, order: usize) -> Self {
         let mut y = vec![vec![[S::zero(); N]; order + 1]; start.len()];
         y.iter_mut().zip(start).for_each(|(y, start)| y[0] = start.map(S::midpoint));
-        Self { y, fast }
+        Self { y, fast, corrections: Vec::new() }
     }
 
     /// Sweeps until the first `needed` solutions have settled, relative to a size of at least `least`.
@@ -73,22 +82,41 @@ impl<S: Scalar, const N: usize> Guess<S, N> {
         kernel!(S, {
             let order = self.y[0].len() - 1;
             let inverse = self.fast.map(|fast| (fast.row, (S::one() / fast.rate).midpoint()));
+            let passes_down = self.fast.is_some_and(|fast| fast.passes_down);
             let (mut moves, mut quiet_orders) = ([0.0; N], 0);
+            if let Some((row, inverse)) = inverse.filter(|_| passes_down) {
+                // Each correction of the last sweep changed the slope in the equation below it.
+                let mut above = [S::zero(); N];
+                for n in (1..self.corrections.len()).rev() {
+                    let gain = (inverse * n as f64).midpoint();
+                    for lane in 0..N {
+                        above[lane] = ((above[lane] + self.corrections[n][lane]) * gain).midpoint();
+                        self.y[row][n - 1][lane] = (self.y[row][n - 1][lane] + above[lane]).midpoint();
+                    }
+                }
+            }
+            self.corrections.clear();
             for n in 0..=order {
                 recurrence.prepare(&self.y, n);
+                if inverse.is_none() && recurrence.is_complete() {
+                    self.y.iter_mut().for_each(|y| y.truncate(n + 1));
+                    break;
+                }
                 if let Some((row, inverse)) = inverse {
                     let (slope, rate) = (slope(&self.y[row], n), recurrence.rate(&self.y, row, n));
                     quiet_orders += 1;
+                    self.corrections.push([S::zero(); N]);
                     for lane in 0..N {
                         let correction = ((slope[lane] - rate[lane]) * inverse).midpoint();
                         if let Some(&negligible) = negligible.get(lane) {
                             let size = correction.size();
-                            moves[lane] += if n < 3 { size } else { 0.0 };
+                            moves[lane] += if n < 3 || passes_down { size } else { 0.0 };
                             quiet_orders = if size < negligible { quiet_orders } else { 0 };
                         }
                         self.y[row][n][lane] = (self.y[row][n][lane] + correction).midpoint();
+                        self.corrections[n][lane] = correction;
                     }
-                    if quiet_orders >= 3 && n > 3 {
+                    if quiet_orders >= 3 && n > 3 && !passes_down {
                         break;
                     }
                     recurrence.prepare(&self.y, n);

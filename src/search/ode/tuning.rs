@@ -20,6 +20,13 @@ pub(super) trait Tuning: Copy {
         (0.2 * self.accuracy().order as f64).min(ROUGH_REACH)
     }
 
+    /// The order of a flow's step on the slow manifold. A higher one makes fewer pieces for the linear
+    /// systems, which have order to spare up to 90 bits.
+    fn stiff_order(self) -> usize {
+        let Accuracy { bits, order } = self.accuracy();
+        if bits <= 90 { order + order / 8 } else { order }
+    }
+
     /// The relative width to which a flow encloses its Jacobian, which only multiplies errors.
     /// An explicit step magnifies that width by exp(|λh|), and the product must stay far below 1.
     fn jacobian_resolution(self) -> f64 {

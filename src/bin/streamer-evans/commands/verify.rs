@@ -6,7 +6,7 @@ use crate::output::Print;
 use std::path::{Path, PathBuf};
 use streamer_evans::{Certificate, Error, Report, Statement, Verifier, files};
 
-/// Prove the statements of a certificate again, from its witnesses, on plain MPFR intervals
+/// Prove the statements of a certificate again, from its witnesses, in an independent arithmetic
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example:

@@ -40,7 +40,7 @@ pub(super) struct MidpointRule {
 impl MidpointRule {
     /// The rule for forms of `degree` l.
     pub fn new(degree: usize) -> Self {
-        Self { entries: induced_entries(DIMENSION, degree) }
+        Self { entries: induced_entries(DIMENSION, degree).to_vec() }
     }
 
     /// Takes `steps` steps of the signed length `step`, which end at ξ = 0. `shift` is ν.
