@@ -5,7 +5,7 @@ use crate::check::Proved;
 use crate::check::arithmetic::{Bounds, Enclosure, Exact, Multi, Scalar};
 use crate::check::dispersion::{Landmark, Landmarks, Tube};
 use crate::error::{Error, Result};
-use crate::search::curve::{Place, Stretch};
+use crate::search::curve::{Place, Reading, Stretch};
 use crate::search::{Goal, relative_width};
 use rayon::prelude::*;
 
@@ -105,11 +105,8 @@ impl Front {
                 let sharper = landmarks.sharpened(landmark, tube)?;
                 Ok((sharper.position(landmark), width(&sharper, landmark, goal)))
             };
-            let (centre, lost_orders) = (landmarks.position(landmark), u32::from(landmark == Landmark::Peak));
-            Ok((
-                landmark,
-                smooth.ladder.zoom(&Place { whole: &whole.tube, centre, lost_orders, read: &read }, goal)?,
-            ))
+            let kind = if landmark == Landmark::Peak { Reading::Derivative } else { Reading::Value };
+            Ok((landmark, smooth.ladder.zoom(&Place { whole: &whole.tube, kind, read: &read }, goal)?))
         };
         let all = [Landmark::Peak, Landmark::Neutral, Landmark::End];
         let wide: Vec<_> =

@@ -9,7 +9,7 @@ use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
 use crate::check::dispersion::{Landmark, Tube};
 use crate::check::evans::Evans;
 use crate::error::{Error, Result};
-use crate::search::curve::{Place, Stretch};
+use crate::search::curve::{Place, Reading, Stretch};
 use crate::search::growth::Found;
 use crate::search::{Ladder, Subject, relative_width};
 use std::sync::{Arc, OnceLock};
@@ -114,8 +114,8 @@ impl LayerCurve {
         for (landmark, mut t) in [Landmark::Neutral, Landmark::End].into_iter().zip(places) {
             if relative_width(t * t) > goal.width() {
                 let read = |tube: &Tube| landmark.locate(tube).map(|t: Multi| (t, relative_width(t * t)));
-                let zoom = ladder
-                    .zoom(&Place { whole: &whole.tube, centre: t, lost_orders: 0, read: &read }, goal)?;
+                let zoom =
+                    ladder.zoom(&Place { whole: &whole.tube, kind: Reading::Value, read: &read }, goal)?;
                 t = landmark.locate(&zoom.tube)?;
                 zooms.push((landmark, zoom));
             }

@@ -5,7 +5,7 @@ use crate::check::arithmetic::{Bounds, Exact, Multi, Scalar};
 use crate::check::dispersion::Tube;
 use crate::check::small_k::{Expansion, Remainder};
 use crate::error::Result;
-use crate::search::curve::{Place, Stretch};
+use crate::search::curve::{Place, Reading, Stretch};
 use crate::search::{Goal, relative_width};
 
 /// A proof that |s(k) − c*·k − c₃⸝₂·k^(3/2)| ≤ C·k² for all k in (0, k₁].
@@ -67,7 +67,7 @@ impl Front {
         let coarse = Expansion::of(&whole.tube)?;
         let goal = self.options.goal();
         let read = |tube: &Tube| Ok((Multi::zero(), width(&*Expansion::of(tube)?, goal)));
-        let place = Place { whole: &whole.tube, centre: Multi::zero(), lost_orders: 3, read: &read };
+        let place = Place { whole: &whole.tube, kind: Reading::DerivativeAtZero, read: &read };
         let zoom =
             if width(&coarse, goal) <= goal.width() { None } else { Some(smooth.ladder.zoom(&place, goal)?) };
         let (level, expansion) = match &zoom {

@@ -7,7 +7,7 @@ use crate::check::arithmetic::{Enclosure, Multi, Scalar};
 use crate::check::dispersion::Tube;
 use crate::check::evans::Evans;
 use crate::check::precision::{MAX_BITS, Precision};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use std::sync::Arc;
 
 /// The distance from the middle of a zoom to its inner ellipse, in half widths, with some room.
@@ -22,13 +22,20 @@ pub struct Stretch {
     pub tube: Arc<Tube>,
 }
 
+/// What a quantity needs of w(t).
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    Value,
+    /// Its error grows like 1/width of the patch.
+    Derivative,
+    /// The same at t = 0, where the error of Δ also grows like 1/k.
+    DerivativeAtZero,
+}
+
 /// A quantity that can be read off the curve near one t = √k.
 pub struct Place<'a> {
     pub whole: &'a Tube,
-    /// Holds that t.
-    pub centre: Multi,
-    /// Errors grow like this power of 1/width of the patch: 1 for a derivative, and 2 more at k = 0.
-    pub lost_orders: u32,
+    pub kind: Reading,
     /// Finds t on a part of the tube, and the relative width of the quantity.
     pub read: &'a (dyn Fn(&Tube) -> Result<(Multi, f64)> + Sync),
 }
@@ -51,54 +58,66 @@ impl Ladder {
     pub fn zoom(&self, place: &Place, goal: Goal) -> Result<Stretch> {
         let digits = -goal.width().log10() as u32;
         let coarser = if digits > 20 { Some(self.zoom(place, Goal::Digits(digits / 2 + 2))?) } else { None };
-        let (coarse, centre) = match &coarser {
-            Some(zoom) => (&*zoom.tube, (place.read)(&zoom.tube)?.0),
-            None => (place.whole, place.centre),
-        };
-        // A narrow patch needs few nodes, but loses more to each order.
-        let scale = centre.size().max(-place.whole.domain().lower());
-        let narrowing = if place.lost_orders == 0 {
-            digits / 2
-        } else {
-            digits / (2 + 2 * place.lost_orders) * u32::from(digits > 12)
-        };
-        let room = coarse
-            .domain()
-            .ends()
-            .map(|end| (end - centre).mignitude())
-            .into_iter()
-            .fold(f64::INFINITY, f64::min);
+        let coarse = coarser.as_ref().map_or(place.whole, |zoom| &zoom.tube);
+        let (centre, coarse_width) = (place.read)(coarse)?;
+        let (t, scale) = (centre.midpoint(), centre.size().max(-place.whole.domain().lower()));
+        let [behind, ahead] = coarse.domain().ends().map(|end| (end - centre).mignitude());
         // The error of w that a derivative allows, per half width. The width of the quantity is
         // proportional to the error of w′, which Cauchy's estimate gets from that of w.
-        let t = centre.midpoint();
-        let slope_error = coarse.derivative(1, t).radius().get() * goal.width() / (place.read)(coarse)?.1;
+        let slope_error = coarse.derivative(1, t).radius().get() * goal.width() / coarse_width;
         let allowed = CAUCHY_SHARE * slope_error / (coarse.derivative(0, t) + t).size();
-        let widest = match place.lost_orders {
-            0 => 0.04,
-            1 => (LEAST_EASY_ERROR / (allowed * scale)).clamp(0.04, 0.2),
-            _ => 1e-5,
+        let tolerance_at = |half_width: f64| match place.kind {
+            Reading::Value => 0.01 * goal.width(),
+            _ => (0.01 * goal.width()).min(allowed * half_width),
+        };
+        let stage = self.progress.stage("adding digits", 0);
+        let attempt = |level: &Arc<Evans>, half_width: f64, tolerance: f64| {
+            let tube = Arc::new(place.whole.part(zoom(level, coarse, t, half_width, tolerance, &stage)?)?);
+            let (_, width) = (place.read)(&tube)?;
+            Ok((Stretch { level: level.clone(), tube }, width))
+        };
+
+        // Around t = 0, double balls usually serve a wide patch in a thick layer.
+        let first = self.provable_level(0)?;
+        if place.kind == Reading::DerivativeAtZero && digits <= 9 && !first.is_thin() {
+            let half_width = 0.9 * behind;
+            match self
+                .level(Precision::DOUBLE)
+                .and_then(|at| attempt(&at, half_width, tolerance_at(half_width)))
+            {
+                Ok((stretch, width)) if width <= goal.width() => return Ok(stretch),
+                Err(stopped @ Error::Stopped { .. }) => return Err(stopped),
+                _ => {}
+            }
+        }
+
+        // A narrow patch needs few nodes, but a derivative loses more on it.
+        let (narrowing, widest) = match place.kind {
+            Reading::Value => (digits / 2, 0.04),
+            Reading::Derivative => {
+                (digits / 4 * u32::from(digits > 12), (LEAST_EASY_ERROR / (allowed * scale)).clamp(0.04, 0.2))
+            }
+            Reading::DerivativeAtZero => (digits / 8, 1e-5),
         };
         let half_width = (scale * 0.1f64.powi(narrowing as i32).min(widest))
             .max(4.0 * centre.radius().get())
-            .min(0.5 * room);
-
-        let (mut tolerance, mut bits) = (0.01 * goal.width(), goal.bits(18));
-        if place.lost_orders > 0 {
-            tolerance = tolerance.min(allowed * half_width);
-            // Near t = 0, Δ loses a factor λ⁻/k at the innermost node.
-            let nearest = (0.25 * half_width).powi(2) / self.provable_level(0)?.rear_rate().estimate();
-            let lost = if place.lost_orders > 1 { 32.0 - nearest.log2() } else { 13.5 };
-            let spare = if digits > 12 { 8 } else { 0 };
-            bits = bits.max(spare + (lost - tolerance.log2()).min(f64::from(MAX_BITS)) as u32);
-        }
-        let stage = self.progress.stage("adding digits", 0);
+            .min(0.5 * behind.min(ahead));
+        let mut tolerance = tolerance_at(half_width);
+        let lost = match place.kind {
+            Reading::Value => 0.0,
+            Reading::Derivative if digits <= 12 => 13.5,
+            Reading::Derivative => 21.5,
+            // Δ loses a factor λ⁻/k at the innermost node.
+            Reading::DerivativeAtZero => {
+                32.0 + (first.rear_rate().estimate() / (0.25 * half_width).powi(2)).log2()
+            }
+        };
+        let bits = goal.bits(18).max((lost - tolerance.log2()).min(MAX_BITS.into()) as u32);
         self.climb(goal, bits, |level| {
-            let patch = zoom(level, coarse, centre, half_width, tolerance, &stage);
-            tolerance *= 1e-3;
-            let tube = Arc::new(place.whole.part(patch?)?);
-            let (_, width) = (place.read)(&tube)?;
-            tolerance *= (10.0 * goal.width() / width).clamp(1e-24, 1.0);
-            Ok((Stretch { level: level.clone(), tube }, width))
+            let outcome = attempt(level, half_width, tolerance);
+            let shortfall = outcome.as_ref().map_or(1.0, |(_, width)| 10.0 * goal.width() / width);
+            tolerance *= 1e-3 * shortfall.clamp(1e-24, 1.0);
+            outcome
         })
     }
 }

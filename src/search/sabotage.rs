@@ -153,7 +153,7 @@ impl<'a, T: Enclosure> Course<T> for Corrupt<'a, dyn Course<T> + 'a> {
 
     fn arc(&mut self, centre: &[T], limit: f64, refusals: usize) -> Result<Arc<T>> {
         let (dice, mut centre) = (&self.1.dice, centre.to_vec());
-        let Some(fault) = self.1.strikes().then(|| dice.below(7)) else {
+        let Some(fault) = self.1.strikes().then(|| dice.below(8)) else {
             return self.0.arc(&centre, limit, refusals);
         };
         if fault < 2 {
@@ -172,6 +172,7 @@ impl<'a, T: Enclosure> Course<T> for Corrupt<'a, dyn Course<T> + 'a> {
             4 => arc.radii.fill(dice.factor() - 1.0),
             5 => arc.resolution = dice.factor(),
             6 => arc.y.truncate(2 + dice.below(2)),
+            7 => arc.order = (arc.order as f64 * dice.factor()) as usize,
             _ => {}
         }
         Ok(arc)

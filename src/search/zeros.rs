@@ -40,7 +40,11 @@ pub(super) fn guess_steepness(
     let first = (known.is_none() && takes_balls).then(|| from_one_batch(&line, rough, scale)).flatten();
     let guess = match known.or(first) {
         Some((q, error)) if first.is_some() && error < CLOSE_ENOUGH => return Ok(q),
-        Some((q, error)) => search(error).polish(|q| line.value(q), q.with_precision(line.mantissa()), |a, b| rayon::join(a, b)),
+        Some((q, error)) => search(error).polish(
+            |q| line.value(q),
+            q.with_precision(line.mantissa()),
+            |a, b| rayon::join(a, b),
+        ),
         None => search(0.02).run(|q| line.value(q), rough),
     };
     Ok(guess?.at)

@@ -201,8 +201,8 @@ impl<T: Enclosure> Jet<'_, T> {
                 let (series, at) =
                     (|a: usize| &earlier[2 * room * a..][..=n], |a: usize| earlier[2 * room * a + n]);
                 let mut remembered = |argument: T, function: fn(T) -> T| match self.latest[slot] {
-                    Some((known, value)) if known == argument => value,
-                    _ => self.latest[slot].insert((argument, kept(function(argument)))).1,
+                    Some((known, value)) if known == argument => kept(value),
+                    _ => kept(self.latest[slot].insert((argument, function(argument))).1),
                 };
                 match *instruction {
                     Instruction::Input(index) => own[n] = input(index),

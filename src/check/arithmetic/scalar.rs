@@ -45,7 +45,7 @@ pub trait Scalar:
     /// Holds `value`.
     fn from_rough(value: Self::Rough) -> Self;
 
-    /// The single number `value`; undefined unless it is finite.
+    /// Holds `value`, as a single number if it is 0 or its size is in [2⁻⁹⁰⁰, 2⁹⁰⁰]; undefined unless it is finite.
     fn constant(value: f64) -> Self;
     fn from_real(value: Self::Real) -> Self;
     fn re(self) -> Self::Real;

@@ -494,7 +494,8 @@ fn a_product_in_lanes_holds_each_exact_coefficient() {
             && (0..count).all(|n| contains(terms[n], &truth(n)) && (terms[n].is_defined() || !is_tame))
     }
     fn tamed(a: Vec<(Operand, bool)>, b: Vec<(Operand, bool)>, count: u8, is_tame: bool) -> bool {
-        let [a, b] = [a, b].map(|terms| terms.into_iter().filter(|(c, _)| !is_tame || c.high.abs() < 1e100).collect());
+        let [a, b] =
+            [a, b].map(|terms| terms.into_iter().filter(|(c, _)| !is_tame || c.high.abs() < 1e100).collect());
         property(a, b, count)
     }
     check(100, tamed as fn(_, _, _, _) -> bool);
@@ -524,7 +525,8 @@ fn sums_of_short_intervals_hold_their_exact_range_and_little_more() {
     }
     fn property(seeds: Vec<(Seed, Seed)>) -> bool {
         let terms: Vec<_> = seeds.into_iter().take(9).map(|(a, b)| (ends(a), ends(b))).collect();
-        let enclose = |[a, b]: &[Rational; 2]| Multi::from_rational(a, 63).hull(Multi::from_rational(b, 63)).to_rough();
+        let enclose =
+            |[a, b]: &[Rational; 2]| Multi::from_rational(a, 63).hull(Multi::from_rational(b, 63)).to_rough();
         let sum = WordInterval::dot(terms.iter().map(|(a, b)| (enclose(a), enclose(b))));
         let (lower, upper) = sum.to_multi().endpoints().unwrap();
         let [mut least, mut most, mut size] = [0; 3].map(Rational::from);

@@ -18,7 +18,7 @@ use std::sync::Arc;
 
 /// The fast arithmetic hands over to double balls below this k/λ⁻, at this accuracy.
 const SMALL_K: f64 = 1.0 / 1024.0;
-/// It does so sooner where ε is below `THIN`, since Δ has fewer digits there.
+/// It does so sooner in a thin layer, where ε is below `THIN`.
 const SMALL_K_IF_THIN: f64 = 1.0 / 256.0;
 const THIN: f64 = 0.05;
 const SMALL_K_ACCURACY: Accuracy = Accuracy { bits: 68, order: 26 };
@@ -147,8 +147,13 @@ impl Evans {
         self.spans.first().map_or(Multi::zero(), |span| span.distance)
     }
 
+    /// Whether the diffusion layer is so thin that Δ has fewer digits at small k.
+    pub fn is_thin(&self) -> bool {
+        self.constants().epsilon().estimate() < THIN
+    }
+
     pub(super) fn is_small(&self, k: f64) -> bool {
-        let share = if self.constants().epsilon().estimate() < THIN { SMALL_K_IF_THIN } else { SMALL_K };
+        let share = if self.is_thin() { SMALL_K_IF_THIN } else { SMALL_K };
         k < (self.front.sigma_minus() * self.constants().slowness * share).estimate()
     }
 

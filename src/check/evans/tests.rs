@@ -107,7 +107,7 @@ fn track(accuracy: Accuracy) -> Track<DoubleBall> {
     let AnyConnection::Double(front) = level.front() else {
         unreachable!("the fast front uses double balls")
     };
-    Survey::new(front, 0.0, accuracy.tolerance()).sharp(accuracy, |value| value).unwrap()
+    Survey::new(front, 0.0, accuracy.tolerance()).unwrap().sharp(accuracy, |value| value).unwrap()
 }
 
 /// The bound at an early cut, against an integration from a far one.

@@ -13,6 +13,8 @@ use nalgebra::DMatrix;
 const STEP: &str = "the flow";
 /// The most steps that a flow may take.
 pub const MAX_STEPS: usize = 20_000;
+/// The highest order of the polynomials that carry a frame.
+const MAX_ORDER: usize = 1024;
 
 /// One proved step.
 #[derive(Clone, Debug)]
@@ -109,7 +111,7 @@ impl<'a, T: Enclosure> Flow<'a, T> {
         for refusals in 0..12 {
             let mut arc = self.course.arc(&self.centre, limit, refusals)?;
             let fits = [arc.y.len(), arc.radii.len(), arc.allowance.len()] == [self.centre.len(); 3];
-            require(fits && arc.length >= 1e-200, STEP, "a step is malformed")?;
+            require(fits && arc.order <= MAX_ORDER && arc.length >= 1e-200, STEP, "a step is malformed")?;
             arc.y.iter_mut().for_each(|y| *y = y.map(T::midpoint));
             if let Some(step) = self.prove(&arc)? {
                 return Ok(step);
