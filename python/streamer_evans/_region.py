@@ -40,9 +40,9 @@ class RegionCell(NamedTuple):
 
 
 class Region(Plotted):
-    """At every point of a box there is, up to translation, one front with σ > 0, which has a neutral k₀.
+    """At every point of a box there is, up to translation, one front of the speed v* with σ > 0.
 
-    That k₀ is the largest unstable wave number is proved only with `largest=True`.
+    It has a neutral k₀. That k₀ is the largest unstable wave number is proved only with `largest=True`.
     """
 
     @property

@@ -8,7 +8,7 @@ use crate::check::dispersion::{Patch, PatchPlan, Tube};
 use crate::check::evans::Evans;
 use crate::check::roots::Axis;
 use crate::error::Result;
-use crate::search::cover::{clear_of_zero, most_nodes, replay};
+use crate::search::cover::{TALL_Y_INNER, clear_of_zero, most_nodes, replay};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -21,6 +21,10 @@ const BOUND_VALUES: usize = 10;
 const BOUND_BITS: f64 = 4.0;
 /// The error of w, relative to w + t, up to which a tube shows the shape of the curve.
 const COARSEST: f64 = 1e-7;
+/// The same near k = 0, where the curve is steep.
+const COARSEST_AT_ZERO: f64 = 4e-6;
+/// A strip is this many times as tall as the error of w in it.
+const HEIGHT_OVER_ERROR: f64 = 256.0;
 
 /// Patches that follow one another, along one front.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,17 +42,23 @@ impl TubeWitness {
         for plan in tube.patches().iter().map(Patch::plan).filter(|plan| plan.start.to_f64() <= reach) {
             let span = [&plan.start, &plan.end].map(|t| t.enclose(level.constants().mantissa));
             let (span, middle) = (span[0].hull(span[1]), (span[0] + span[1]) * 0.5);
-            let w = tube.derivative(0, middle);
-            let allowed = (COARSEST * (w + middle).estimate()).min(plan.half_height.to_f64() / 256.0);
+            let (w, mut plan) = (tube.derivative(0, middle), plan.clone());
+            let (error, size) = (w.radius().get(), (w + middle).estimate());
+            let mut allowed = (COARSEST * size).min(plan.half_height.to_f64() / HEIGHT_OVER_ERROR);
             let used = uses.iter().filter(|(t, _)| span.intersection(*t).is_some()).map(|(_, spare)| *spare);
-            let spare = used.fold((allowed / w.radius().get()).log2().max(0.0), f64::min);
-            let (x, y) =
-                (clear_of_zero(resized(plan.x, spare), [&plan.start, &plan.end]), resized(plan.y, spare));
-            let tolerance =
-                Exact::near(Multi::constant(w.radius().get() * (spare - GUARD_BITS - 1.0).exp2()), 0);
-            patches.push(PatchPlan { x, y, tolerance: Some(tolerance), ..plan.clone() });
-            let [first, second] = [plan.x, x].map(|axis| wave_numbers(plan, axis));
-            least = least.min(spare - small_k_bits(level, &first, &second));
+            let first = wave_numbers(&plan, plan.x);
+            let lost = small_k_bits(level, &first, &first);
+            if lost > 0.0 && used.clone().next().is_none() {
+                // A taller strip spares the second proof the digits that Δ loses at small k.
+                allowed = allowed.max((error * (lost + 3.5).exp2()).min(COARSEST_AT_ZERO * size));
+                let height = Exact::near(Multi::constant(HEIGHT_OVER_ERROR * allowed), 0);
+                (plan.half_height, plan.y.inner) = (plan.half_height.max(height), TALL_Y_INNER);
+            }
+            let spare = used.fold((allowed / error).log2().max(0.0), f64::min);
+            let x = clear_of_zero(resized(plan.x, spare), [&plan.start, &plan.end]);
+            let tolerance = Exact::near(Multi::constant(error * (spare - GUARD_BITS - 1.0).exp2()), 0);
+            least = least.min(spare - small_k_bits(level, &first, &wave_numbers(&plan, x)));
+            patches.push(PatchPlan { x, y: resized(plan.y, spare), tolerance: Some(tolerance), ..plan });
         }
         Self { front: FrontWitness::of(level, least), patches }
     }

@@ -55,7 +55,7 @@ impl Report {
         match region.unstable_from() {
             Some(from) => report.proved(&format!(
                 "{neutral}, which is the largest unstable one: no k ≥ k₀ has an eigenvalue with Re s > 0, and each k \
-                 with {from}·Λ* ≤ k < k₀ has one."
+                 with {from}·Λ* ≤ k < k₀ has at least one."
             )),
             None => report
                 .proved(&format!("{neutral}, and no other with k/Λ* in {window}."))

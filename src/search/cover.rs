@@ -19,7 +19,7 @@ const WIDE_ZOOM_INNER: f64 = 1.06;
 /// Across a thin strip a wide ellipse leaves room for the error of its line. Across a tall one, which
 /// has more nodes, it would magnify the errors of Δ.
 const THIN_Y_INNER: f64 = 2.0;
-const TALL_Y_INNER: f64 = 1.3;
+pub const TALL_Y_INNER: f64 = 1.3;
 /// The relative half height from which a strip is tall.
 const TALL: f64 = 3e-6;
 /// The terms in the line of a patch.
@@ -316,7 +316,14 @@ pub fn replay(evans: &Evans, plan: &PatchPlan, stage: &Stage) -> Result<Patch> {
             stage,
         );
     }
-    Patch::prove(&Bounded::on_ellipses(&strip, plan.x.outer, Some(plan.y.outer))?, plan.x, plan.y, &fit)
+    let prove = |strip: &Strip| {
+        Patch::prove(&Bounded::on_ellipses(strip, plan.x.outer, Some(plan.y.outer))?, plan.x, plan.y, &fit)
+    };
+    // Format 1 planned its ellipses for a function without an anchor.
+    match prove(&strip) {
+        Err(Error::Unproved { .. }) if strip.has_anchor() => prove(&strip.without_anchor()),
+        outcome => outcome,
+    }
 }
 
 /// Polynomials near the zero y(x) of P and near 1/P_y there.

@@ -29,7 +29,9 @@ pub struct ZeroGuess {
 }
 
 /// One value of a function.
-pub type Task<'a> = dyn Fn() -> Result<Multi> + Sync + 'a;
+type Task<'a> = dyn Fn() -> Result<Multi> + Sync + 'a;
+/// Runs two side by side.
+type Join = fn(&Task, &Task) -> (Result<Multi>, Result<Multi>);
 
 /// A search that waits for the value at `x`.
 struct Secant {
@@ -86,7 +88,7 @@ impl Search {
         self,
         function: impl Fn(Multi) -> Result<Multi> + Sync,
         start: Multi,
-        join: fn(&Task, &Task) -> (Result<Multi>, Result<Multi>),
+        join: Join,
     ) -> Result<ZeroGuess> {
         let first = start.midpoint();
         let second = (first + self.error * self.scale).midpoint();

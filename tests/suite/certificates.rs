@@ -103,7 +103,7 @@ fn the_fronts_of_the_five_stored_columns_verify() {
 #[test]
 #[ignore = "long"]
 fn the_five_stored_columns_verify() {
-    assert_verified(&finish(program().arg("verify").args(stored_files())), 10);
+    assert_verified(&finish(program().args(["verify", "--strict"]).args(stored_files())), 10);
 }
 
 #[test]

@@ -6,10 +6,12 @@ use super::layer::Layer;
 use super::options::Options;
 use crate::check::arithmetic::{Ball, Bounds, Exact};
 use crate::check::model::Law;
-use crate::check::region::{Cell, Finding, Largest, Summary, require_one_crossing};
+use crate::check::region::{Cell, Finding, Largest, Neutral, Summary, require_one_crossing};
 use crate::error::{Error, Result, require};
 use crate::progress::Progress;
-use crate::search::region::{Aim, MAX_CELLS, Survey, epsilons, is_narrow, largest_plan, prove};
+use crate::search::region::{
+    Aim, MAX_CELLS, Survey, around, epsilons, is_narrow, largest_plan, neutral_plan,
+};
 use journal::Journal;
 use rayon::prelude::*;
 use std::path::Path;
@@ -89,7 +91,7 @@ impl Region {
                         && is_narrow(old)
                         && survey.is_plausible(old)
                 };
-                let finding = journal.take(cell, is_usable).map_or_else(|| prove(cell, window), Ok)?;
+                let finding = journal.take(cell, is_usable).map_or_else(|| prove_cell(cell, window), Ok)?;
                 journal.add(&finding).map(|()| finding)
             })?;
             stage.tick().map(|()| findings)
@@ -119,7 +121,7 @@ impl Region {
     }
 
     /// Also proves that k₀ is the largest unstable wave number, at every point of the box. No k ≥ k₀ has an
-    /// eigenvalue with Re s > 0, and each k below k₀ from [`Region::unstable_from`] times Λ* on has one.
+    /// eigenvalue with Re s > 0, and each k below k₀ from [`Region::unstable_from`] times Λ* on has at least one.
     pub fn with_largest(self, progress: &Progress) -> Result<Self> {
         let hundredths = (self.summary.ratio[0].to_f64() * 100.0 - 0.5).floor() as i64;
         let (from, survey) = (Exact::decimal(hundredths.into(), -2), Survey::new(Aim::Largest));
@@ -242,6 +244,16 @@ impl RegionCell {
     pub fn window(&self) -> &[Exact; 2] {
         &self.0.window
     }
+}
+
+/// Proves one cell in the fast arithmetic, with bounds that are narrow enough.
+fn prove_cell(cell: &Cell, window: &[Exact; 2]) -> Result<Finding> {
+    let proved = Neutral::prove::<Ball>(cell, window, &neutral_plan(cell, window)?)?;
+    let (ratio, slope) = (around(proved.ratio, 6), around(proved.slope, 4));
+    let finding = Finding { cell: cell.clone(), window: window.clone(), ratio, slope };
+    finding.require_from(&proved)?;
+    require(is_narrow(&finding), "a cell of the region", "its bounds are too wide")?;
+    Ok(finding)
 }
 
 /// What is proved on parts that fill a `cell`. It is cut where the proof fails.

@@ -60,7 +60,7 @@ impl Claim for RegionClaim {
         let largest = self.largest.as_ref().map_or(String::new(), |Largest { unstable_from, .. }| {
             format!(
                 " k₀ is the largest unstable wave number: no k ≥ k₀ has an eigenvalue with Re s > 0, and each k with \
-                 {unstable_from}·Λ* ≤ k < k₀ has one."
+                 {unstable_from}·Λ* ≤ k < k₀ has at least one."
             )
         });
         format!(

@@ -293,9 +293,9 @@ impl<S: Scalar> Mul for &Series<S> {
     type Output = Series<S>;
     /// The product, at the larger of the two orders.
     fn mul(self, other: Self) -> Series<S> {
-        let order = self.order().max(other.order());
-        let by_terms = || (0..=order).map(|n| product_term(&self.0, &other.0, n)).collect();
-        Series(S::convolve(&self.0, &other.0, order + 1).unwrap_or_else(by_terms))
+        let (order, count) = (self.order().max(other.order()), self.0.len().max(other.0.len()));
+        let by_terms = || (0..count).map(|n| product_term(&self.0, &other.0, n)).collect();
+        Series(S::convolve(&self.0, &other.0, count).unwrap_or_else(by_terms))
             .with_remainder(self.excess(&other.0, order))
     }
 }

@@ -165,7 +165,7 @@ impl<T: Enclosure> Jet<'_, T> {
     #[inline(always)]
     fn near_sum<U: Scalar>((a, b): (&[T], &[T]), convert: impl Fn(T) -> U) -> U {
         let [mut sum, mut other] = [U::no_centres(); 2];
-        for (a, b) in a.rchunks_exact(2).zip(b.chunks_exact(2)) {
+        for (a, b) in a.as_rchunks::<2>().1.iter().rev().zip(b.as_chunks::<2>().0) {
             U::accumulate_centres(&mut sum, &convert(a[1]), &convert(b[0]));
             U::accumulate_centres(&mut other, &convert(a[0]), &convert(b[1]));
         }

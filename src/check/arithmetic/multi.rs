@@ -155,6 +155,24 @@ impl Multi {
     }
 }
 
+/// The conversions of the rough arithmetic (`proofs/arithmetic.md`, Lemma A8).
+impl WordInterval {
+    /// Holds `value`.
+    pub(super) fn enclosing(value: Multi) -> Self {
+        let [lower, upper] = value.ends().map(|end| {
+            let (high, rest) = (end.estimate(), end - end.estimate());
+            Self::constant(high) + Self::between(rest.lower(), rest.upper())
+        });
+        lower.hull(upper)
+    }
+
+    /// The same set with MPFR endpoints.
+    pub(super) fn enclosure(self) -> Multi {
+        let exactly = |[high, low]: [f64; 2]| Multi::constant(high).with_precision(Self::BITS) + low;
+        self.split_ends().map_or_else(Multi::undefined, |[lower, upper]| exactly(lower).hull(exactly(upper)))
+    }
+}
+
 operator!(Multi, Add, add, |a, b| a.offset(&b.lower, &b.upper, Endpoint::add));
 operator!(Multi, Sub, sub, |a, b| a.offset(&b.upper, &b.lower, Endpoint::sub));
 operator!(Multi, Mul, mul, |a, b| a.product(&b));

@@ -424,7 +424,7 @@ fn long_balls_keep_each_dropped_digit_and_nearly_all_others() {
             (value.centre() - truth).abs() <= value.radius().get()
                 && (is_mixed || value.radius() <= size * 0.5f64.powi(56 * (length as i32 - 1) - 9) + 1e-150)
         };
-        let pairs = || numbers.chunks_exact(2).map(|pair| (&pair[0], &pair[1]));
+        let pairs = || numbers.as_chunks().0.iter().map(|[a, b]| (a, b));
         let sum = LongBall::dot(pairs().map(|(a, b)| (a.0, b.0)));
         let size = pairs().map(|(a, b)| a.0.size() * b.0.size()).sum();
         is_sharp(sum, pairs().map(|(a, b)| a.1.clone() * &b.1).sum(), size)

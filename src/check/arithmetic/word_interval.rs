@@ -3,7 +3,6 @@
 //! Every bound is rounded in integers, by code that the balls do not use.
 
 use super::mag::Mag;
-use super::multi::Multi;
 use super::scalar::{
     Enclosure, Scalar, already_rough, centres_with_radii, functions_by_mpfr, operator, operators_with_f64,
     real_scalar,
@@ -122,26 +121,10 @@ impl WordInterval {
     /// Its exponent is so high that a sum or a product with it overflows, even if the other is 0.
     const UNDEFINED: Self = Self { lower: -1, upper: 1, exponent: 1 << 30 };
 
-    /// Holds `value`.
-    pub(super) fn enclosing(value: Multi) -> Self {
-        let [lower, upper] = value.ends().map(|end| {
-            let (high, rest) = (end.estimate(), end - end.estimate());
-            Self::constant(high) + Self::between(rest.lower(), rest.upper())
-        });
-        lower.hull(upper)
-    }
-
-    /// The same set with MPFR endpoints.
-    pub(super) fn enclosure(self) -> Multi {
-        let exactly = |end: i64| {
-            let [high, low] = [end & !0x7ff, end & 0x7ff].map(|part| floor(part, self.exponent));
-            Multi::constant(high).with_precision(Self::BITS) + low
-        };
-        if self.is_defined() {
-            exactly(self.lower).hull(exactly(self.upper))
-        } else {
-            Multi::constant(f64::NAN)
-        }
+    /// Each end as the exact sum of two floats, unless undefined.
+    pub(super) fn split_ends(self) -> Option<[[f64; 2]; 2]> {
+        let split = |end: i64| [end & !0x7ff, end & 0x7ff].map(|part| floor(part, self.exponent));
+        self.is_defined().then(|| [self.lower, self.upper].map(split))
     }
 
     /// Holds both sets, in some order, with one exponent and with ends of at most 2¹²⁶ − 2⁶³.
@@ -153,8 +136,9 @@ impl WordInterval {
         [wide(large), wide(small).raised(large.exponent - 63)]
     }
 
+    /// Holds both sets.
     #[inline]
-    fn hull(self, other: Self) -> Self {
+    pub(super) fn hull(self, other: Self) -> Self {
         let [a, b] = self.aligned(other);
         Wide { lower: a.lower.min(b.lower), negated_upper: a.negated_upper.min(b.negated_upper), ..a }
             .rounded()

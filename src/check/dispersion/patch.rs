@@ -58,6 +58,15 @@ impl<'a> Strip<'a> {
         })
     }
 
+    pub fn has_anchor(&self) -> bool {
+        !self.function.has_known_factor()
+    }
+
+    /// The same strip, with the reduced function that has no anchor. Any choice is valid.
+    pub fn without_anchor(self) -> Self {
+        Self { function: self.function.evans().reduced(0.0), ..self }
+    }
+
     fn point<S: Scalar<Real = Multi>>(&self, x: S, y: S) -> Result<Spectral<S>> {
         let [t, line] = [&self.t, &self.line].map(|polynomial| polynomial.map(S::from_real).around(x));
         Spectral::from_scaled(

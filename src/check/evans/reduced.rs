@@ -52,8 +52,8 @@ macro_rules! on_track {
     };
 }
 
-impl Reduced<'_> {
-    pub fn evans(&self) -> &Evans {
+impl<'a> Reduced<'a> {
+    pub fn evans(&self) -> &'a Evans {
         self.evans
     }
 

@@ -22,8 +22,8 @@ pub struct NeutralPlan {
     pub graphs: GraphPlan<Polynomial>,
 }
 
-/// At each point of a cell there is one front with σ > 0, and it has one neutral wave number k₀ with
-/// k₀/Λ* in the window. At D = 0 that is said of the diffusion layer.
+/// At each point of a cell there is, up to translation, one front of the speed v* with σ > 0. It has one neutral
+/// wave number k₀ with k₀/Λ* in the window. At D = 0 that is said of the diffusion layer.
 #[derive(Clone, Copy, Debug)]
 pub struct Neutral {
     /// Holds k₀/Λ*.
