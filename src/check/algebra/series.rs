@@ -175,8 +175,9 @@ impl<S: Scalar> Series<S> {
             let spread = S::Real::long_sum_up(self.0.iter().map(|c| c.radius()));
             let mut c = self.map(S::midpoint).0;
             if start != Scalar::zero() {
-                for done in 0..self.order() {
-                    for n in (done..self.order()).rev() {
+                // Horner's rule in t + `start`. The terms of one round do not wait for each other.
+                for first in (0..self.order()).rev() {
+                    for n in first..self.order() {
                         c[n] = c[n] + c[n + 1].scale(start);
                     }
                 }
