@@ -22,9 +22,7 @@ const BOUND_BITS: f64 = 4.0;
 /// The error of w, relative to w + t, up to which a tube shows the shape of the curve.
 const COARSEST: f64 = 1e-7;
 /// The same near k = 0, where the curve is steep.
-const COARSEST_AT_ZERO: f64 = 4e-6;
-/// A strip is this many times as tall as the error of w in it.
-const HEIGHT_OVER_ERROR: f64 = 256.0;
+const COARSEST_AT_ZERO: f64 = 3e-5;
 
 /// Patches that follow one another, along one front.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,14 +42,14 @@ impl TubeWitness {
             let (span, middle) = (span[0].hull(span[1]), (span[0] + span[1]) * 0.5);
             let (w, mut plan) = (tube.derivative(0, middle), plan.clone());
             let (error, size) = (w.radius().get(), (w + middle).estimate());
-            let mut allowed = (COARSEST * size).min(plan.half_height.to_f64() / HEIGHT_OVER_ERROR);
+            let mut allowed = (COARSEST * size).min(plan.half_height.to_f64() / 256.0);
             let used = uses.iter().filter(|(t, _)| span.intersection(*t).is_some()).map(|(_, spare)| *spare);
             let first = wave_numbers(&plan, plan.x);
             let lost = small_k_bits(level, &first, &first);
             if lost > 0.0 && used.clone().next().is_none() {
                 // A taller strip spares the second proof the digits that Δ loses at small k.
                 allowed = allowed.max((error * (lost + 3.5).exp2()).min(COARSEST_AT_ZERO * size));
-                let height = Exact::near(Multi::constant(HEIGHT_OVER_ERROR * allowed), 0);
+                let height = Exact::near(Multi::constant(32.0 * allowed), 0);
                 (plan.half_height, plan.y.inner) = (plan.half_height.max(height), TALL_Y_INNER);
             }
             let spare = used.fold((allowed / error).log2().max(0.0), f64::min);
