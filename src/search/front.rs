@@ -24,31 +24,27 @@ pub fn prove_near(
     precision: Precision,
     progress: &Progress,
 ) -> Result<Evans> {
-    let (mut plan, guide) =
-        (plan_near(constants, sigma_minus, precision), Arc::new(Navigator(progress.clone())));
-    let mut outcome = Evans::prove(constants, &plan, precision, guide.clone(), progress);
+    let (cut, guide) = (cut_near(constants, sigma_minus, precision), Arc::new(Navigator(progress.clone())));
+    let attempt = |share: f64| {
+        let plan = FrontPlan::Ionized { sigma_minus: sigma_minus.clone(), cut: share * cut };
+        Evans::prove(constants, &plan, precision, guide.clone(), progress)
+    };
+    // A slightly nearer cut moves all steps, of which one may have been too wide for a very flat law.
     // Lemma D3 is crude where the rear is not stiff, and sharpens in proportion to the cut.
-    for _ in 0..2 {
-        if let (Err(Error::Unproved { .. }), FrontPlan::Ionized { cut, .. }) = (&outcome, &mut plan) {
-            *cut /= 4.0;
-            outcome = Evans::prove(constants, &plan, precision, guide.clone(), progress);
-        }
-    }
-    outcome
+    [0.87, 0.25, 0.0625].into_iter().fold(attempt(1.0), |outcome, share| match outcome {
+        Err(first @ Error::Unproved { .. }) => attempt(share)
+            .map_err(|later| if matches!(later, Error::Unproved { .. }) { first } else { later }),
+        outcome => outcome,
+    })
 }
 
-pub(super) fn plan_near(
-    constants: &Proved<Constants>,
-    sigma_minus: &Exact,
-    precision: Precision,
-) -> FrontPlan {
+pub(super) fn cut_near(constants: &Proved<Constants>, sigma_minus: &Exact, precision: Precision) -> f64 {
     let near = sigma_minus.enclose(constants.mantissa);
-    let cut = if precision.front().bits > Precision::DOUBLE.front().bits {
+    if precision.front().bits > Precision::DOUBLE.front().bits {
         rear_cut::<LongBall>(constants, near, precision.front())
     } else {
         rear_cut::<DoubleBall>(constants, near, precision.front())
-    };
-    FrontPlan::Ionized { sigma_minus: sigma_minus.clone(), cut }
+    }
 }
 
 /// Proves the diffusion layer, as far back as the wave numbers from `least` on feel it.

@@ -1,6 +1,6 @@
 //! The precision for an eigenfunction, and a front that reaches far enough back for it.
 
-use super::front::plan_near;
+use super::front::cut_near;
 use super::goal::{Goal, relative_width};
 use super::growth::{Found, bits_lost};
 use super::ladder::Ladder;
@@ -35,10 +35,9 @@ impl Ladder {
                 self.growth(k, Goal::Aim(0.5f64.powi(precision.bits.saturating_sub(lost + 6) as i32)))?;
             self.progress.stage("enclosing the eigenfunction", 0);
             let sigma_minus = Exact::near(level.front().sigma_minus(), precision.front().bits + 8);
-            let mut plan = plan_near(constants, &sigma_minus, precision);
-            if let FrontPlan::Ionized { cut, .. } = &mut plan {
-                *cut = (*cut / 16.0).min(REAR_SHARE * constants.field.estimate());
-            }
+            let cut = (cut_near(constants, &sigma_minus, precision) / 16.0)
+                .min(REAR_SHARE * constants.field.estimate());
+            let plan = FrontPlan::Ionized { sigma_minus, cut };
             let guide = Arc::new(Navigator(self.progress.clone()));
             let front = AnyConnection::prove(constants, &plan, precision, &*guide, &self.progress)?;
             let function = Eigenfunction::prove(level, &front, (k, &found.zero), guide)?;

@@ -1,7 +1,7 @@
 //! Corrupts what the searches hand to the checkers. Each result must be an error, or hold the truth.
 
 use super::cover::{cover, fit, replay};
-use super::front::plan_near;
+use super::front::cut_near;
 use super::ode::Navigator;
 use super::region::neutral_plan;
 use super::spectrum::guess_envelopes;
@@ -246,8 +246,9 @@ fn is_near(value: Multi, reference: &str, error: f64) -> bool {
 fn wrong_steps_centres_and_frames_never_give_a_wrong_front() {
     let honest = nitrogen().level(Precision::FAST).unwrap();
     never_false(48, |seed| {
-        let (guide, mut plan) =
-            (Saboteur::new(seed, 150), plan_near(honest.constants(), &exact(SIGMA_MINUS), Precision::FAST));
+        let (guide, sigma_minus) = (Saboteur::new(seed, 150), exact(SIGMA_MINUS));
+        let cut = cut_near(honest.constants(), &sigma_minus, Precision::FAST);
+        let mut plan = FrontPlan::Ionized { sigma_minus, cut };
         match &mut plan {
             FrontPlan::Ionized { sigma_minus, .. } if seed % 6 == 0 => guide.dice.spoil_exact(sigma_minus),
             FrontPlan::Ionized { cut, .. } if seed % 6 == 1 => *cut *= guide.dice.factor(),

@@ -126,6 +126,15 @@ fn few_digits_at_a_small_wave_number_verify() {
     assert_verified(&verify(certificate(&format!("growth {CHEAP} -k 0.0001 --digits 6")), &[]), 1);
 }
 
+/// This fit of a table underflows behind the front, where a step can lose the dependence on σ⁻.
+#[test]
+fn the_front_of_a_very_flat_law_verifies() {
+    let law = "(5.17408e5*(1e7/(2.5e7*E))^-3.92556*exp(-1.71541*(2.5e7*E)/1e7-0.0193962*(1e7/(2.5e7*E))^3)\
+               -(39.2252*exp(4.03985*sqrt(1e7/(2.5e7*E))-1.23772*1e7/(2.5e7*E))))/1.112e6";
+    let text = certificate(&format!("front --field -0.4 --diffusion 8748799/35696250 --ionization {law}"));
+    assert_verified(&verify(text, &["--strict"]), 1);
+}
+
 #[test]
 fn many_digits_verify() {
     let text = certificate(&format!("evans {CHEAP} -k 0.1 --s 1/3 --digits 20"));
