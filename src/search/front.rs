@@ -29,9 +29,8 @@ pub fn prove_near(
         let plan = FrontPlan::Ionized { sigma_minus: sigma_minus.clone(), cut: share * cut };
         Evans::prove(constants, &plan, precision, guide.clone(), progress)
     };
-    // A slightly nearer cut moves all steps, of which one may have been too wide for a very flat law.
     // Lemma D3 is crude where the rear is not stiff, and sharpens in proportion to the cut.
-    [0.87, 0.25, 0.0625].into_iter().fold(attempt(1.0), |outcome, share| match outcome {
+    [0.25, 0.0625].into_iter().fold(attempt(1.0), |outcome, share| match outcome {
         Err(first @ Error::Unproved { .. }) => attempt(share)
             .map_err(|later| if matches!(later, Error::Unproved { .. }) { first } else { later }),
         outcome => outcome,

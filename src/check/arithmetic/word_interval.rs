@@ -13,6 +13,9 @@ use std::hint::select_unpredictable;
 /// With these exponents each end other than 0 has the size of a normal `f64`.
 const LEAST_EXPONENT: i64 = -1022;
 const MOST_EXPONENT: i64 = 960;
+/// exp counts as an overflow above this. Its product with an underflow then stays negligible, so a
+/// step along a very flat law is refused instead of getting a uselessly wide Jacobian.
+const LARGEST_POWER: f64 = 355.0;
 /// A product is stored this many bits below the top of its sum, so that 2³² terms cannot overflow.
 const HEADROOM: i64 = 32;
 /// A sum that must make room makes this much more, so that it seldom moves again.
@@ -274,7 +277,7 @@ impl Scalar for WordInterval {
     }
 
     fn exp(self) -> Self {
-        Self::enclosing(self.enclosure().exp())
+        if self.upper() > LARGEST_POWER { Self::UNDEFINED } else { Self::enclosing(self.enclosure().exp()) }
     }
 
     fn sqrt(self) -> Self {
