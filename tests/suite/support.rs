@@ -68,8 +68,11 @@ impl Run {
     }
 }
 
+/// Its threads get a quarter of the usual stack, so that a job that comes near the limit fails in every build.
 pub fn program() -> Command {
-    Command::new(env!("CARGO_BIN_EXE_streamer-evans"))
+    let mut command = Command::new(env!("CARGO_BIN_EXE_streamer-evans"));
+    command.env("RUST_MIN_STACK", (512 << 10).to_string());
+    command
 }
 
 pub fn finish(command: &mut Command) -> Run {

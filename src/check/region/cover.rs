@@ -90,6 +90,10 @@ fn holds(outer: &[Exact; 2], inner: &[Exact; 2]) -> bool {
 }
 
 impl Cell {
+    pub fn holds(&self, inner: &Self) -> bool {
+        holds(&self.field, &inner.field) && holds(&self.diffusion, &inner.diffusion)
+    }
+
     fn meets(&self, other: &Self) -> bool {
         let overlap = |a: &[Exact; 2], b: &[Exact; 2]| a[0] <= b[1] && b[0] <= a[1];
         overlap(&self.field, &other.field) && overlap(&self.diffusion, &other.diffusion)
@@ -113,8 +117,7 @@ impl Cell {
             }
             reached == Some(&self.diffusion[1])
         };
-        cells.iter().all(|cell| holds(&self.field, &cell.field) && holds(&self.diffusion, &cell.diffusion))
-            && fields.windows(fields.len().min(2)).all(is_filled)
+        cells.iter().all(|cell| self.holds(cell)) && fields.windows(fields.len().min(2)).all(is_filled)
     }
 }
 

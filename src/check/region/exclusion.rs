@@ -7,6 +7,7 @@ use super::model::{Held, Model, Variable};
 use crate::check::arithmetic::{Backend, Mag};
 use crate::check::spectrum::{self, least_rates};
 use crate::error::Result;
+use crate::threads::on_large_stack;
 use std::iter::once;
 
 /// The stretches into which a step is cut.
@@ -49,7 +50,7 @@ impl Sweep {
 
 impl<T: Backend> Exclusion<T> {
     pub fn new(cell: &Cell, plan: &FrontPlan) -> Result<Self> {
-        Self::of(&Fronts::prove(cell, plan, Variable::Plain)?)
+        on_large_stack(|| Self::of(&Fronts::prove(cell, plan, Variable::Plain)?))
     }
 
     pub(super) fn of(fronts: &Fronts<T>) -> Result<Self> {

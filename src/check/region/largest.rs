@@ -10,6 +10,7 @@ use super::graphs::{GraphPlan, Problem};
 use super::model::{DEGREE, Model, Polynomial, Variable};
 use crate::check::arithmetic::{Backend, Enclosure, Exact, Multi, Scalar};
 use crate::error::{Error, Result, require};
+use crate::threads::on_large_stack;
 
 /// The variables in which a box is halved in turn, in search of a sign. The mismatch varies most with u and K.
 const HALVINGS: [usize; 10] = [3, 1, 3, 1, 4, 3, 1, 2, 4, 3];
@@ -41,7 +42,7 @@ pub struct Tile {
 }
 
 /// Guesses the tile of a band between two values of u. The flag asks for the full degree.
-pub type Tiles<'a> = dyn Fn(&Band, Leg, [f64; 2], bool) -> Result<Tile> + 'a;
+pub type Tiles<'a> = dyn Fn(&Band, Leg, [f64; 2], bool) -> Result<Tile> + Sync + 'a;
 
 /// All that is guessed for a cell. None of it is trusted.
 pub struct LargestPlan<'a> {
@@ -55,6 +56,10 @@ pub struct LargestPlan<'a> {
 /// Theorem R13, in the arithmetic `T`. At each point of the `cell` at most one K ≥ `from` is neutral, and no
 /// other eigenvalue of those K is imaginary. Those with Re s ≥ 0 are bounded, and large K have none.
 pub fn require_one_crossing<T: Backend>(cell: &Cell, from: &Exact, plan: &LargestPlan) -> Result<()> {
+    on_large_stack(|| clear_bands::<T>(cell, from, plan))
+}
+
+fn clear_bands<T: Backend>(cell: &Cell, from: &Exact, plan: &LargestPlan) -> Result<()> {
     let fronts = Fronts::<T>::prove(cell, &plan.front, Variable::Plain)?;
     let (exclusion, mut start) = (Exclusion::of(&fronts)?, from.enclose(MANTISSA).lower());
     for (index, band) in plan.bands.iter().enumerate() {

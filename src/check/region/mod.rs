@@ -2,6 +2,8 @@
 //!
 //! The front and the linear problem are written in variables that are regular at ε = 0. A search guesses
 //! their solutions as polynomials in the depth and the parameters, and the defects bound the errors.
+//!
+//! A model takes 2 kB and a matrix of them up to 150 kB, so each entry point runs on a large stack of its own.
 
 mod chart;
 mod complex;

@@ -9,6 +9,7 @@ use super::model::{DEGREE, Model, Polynomial, Variable};
 use crate::check::Proved;
 use crate::check::arithmetic::{Backend, Enclosure, Exact, Multi, Scalar};
 use crate::error::{Result, require};
+use crate::threads::on_large_stack;
 
 /// The bisections for each bound of K.
 const BISECTIONS: usize = 24;
@@ -35,6 +36,10 @@ pub struct Neutral {
 impl Neutral {
     /// Theorem R9, in the arithmetic `T`.
     pub fn prove<T: Backend>(cell: &Cell, window: &[Exact; 2], plan: &NeutralPlan) -> Result<Proved<Self>> {
+        on_large_stack(|| Self::enclose::<T>(cell, window, plan)).map(Proved)
+    }
+
+    fn enclose<T: Backend>(cell: &Cell, window: &[Exact; 2], plan: &NeutralPlan) -> Result<Self> {
         let fronts = Fronts::<T>::prove(cell, &plan.front, Variable::Sloped)?;
         let (chart, root_axis, k_axis) = (&fronts.chart, plan.front.axes[0], plan.axis);
         let problem = Problem { point: chart.point(k_axis)?, s: Model::exact(0.0), degree: DEGREE };
@@ -63,6 +68,6 @@ impl Neutral {
         let [by_root, by_k] = [Variable::Sloped, Variable::WaveNumber].map(|along| over(zeros, Some(along)));
         let slope = -by_root / by_k * k_axis.radius / (chart.scale * root_axis.radius);
         require(slope.is_defined(), STEP, "the slope of the zero has no bound")?;
-        Ok(Proved(Self { ratio, slope }))
+        Ok(Self { ratio, slope })
     }
 }

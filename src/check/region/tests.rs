@@ -1,11 +1,15 @@
 //! Models against the functions that they hold, and the cover.
 
 use super::equations::{Number, Ring};
+use super::front::Fronts;
+use super::graphs::Problem;
 use super::model::{Held, Model, Variable};
-use super::{Cell, Exclusion, Finding, Pair, Summary, require_one_crossing};
+use super::{Cell, Exclusion, Finding, Leg, Pair, Summary, require_one_crossing};
 use crate::check::arithmetic::{Ball, Enclosure, Exact, Multi, Scalar};
 use crate::progress::Progress;
 use crate::search::region::largest_plan;
+use crate::testing::{exact, holds};
+use crate::threads::on_large_stack;
 
 /// The time and the four coordinates, at corners and inside.
 const POINTS: [[f64; 5]; 4] =
@@ -91,7 +95,6 @@ fn cells_must_fill_the_box_and_agree() {
 /// The layer has s(0.2) = 0.0878 and s(0.26) = 0.0019, so no bound may exclude those.
 #[test]
 fn no_unstable_mode_is_excluded() {
-    let exact = |text: &str| text.parse::<Exact>().unwrap();
     let cell = Cell { field: ["-1", "-1"].map(exact), diffusion: ["0", "1e-6"].map(exact) };
     let (from, progress) = (exact("0.25"), Progress::default());
     let mut plan = largest_plan(&cell, &from, &progress).unwrap();
@@ -107,4 +110,36 @@ fn no_unstable_mode_is_excluded() {
     assert!(refusal("0.25", |bands| bands[0].tiles = [vec![0.1], vec![]]).contains("tiles end too soon"));
     assert!(refusal("0.25", |bands| bands[0].radius = 0.01).contains("no bound"));
     assert!(refusal("0.25", Vec::clear).contains("bands end too soon"));
+}
+
+/// A tile is cleared by its complex mismatch alone, so a corrupt one must give an error, or meet the honest values.
+#[test]
+fn a_wrong_tile_never_gives_a_wrong_mismatch() {
+    let cell = Cell { field: ["-1", "-1"].map(exact), diffusion: ["0", "1e-6"].map(exact) };
+    let progress = Progress::default();
+    let plan = largest_plan(&cell, &exact("0.25"), &progress).unwrap();
+    let tile = (plan.tiles)(&plan.bands[0], Leg::Far, [-2.0, -1.5], false).unwrap();
+    let outcomes = on_large_stack(|| {
+        let fronts = Fronts::<Ball>::prove(&cell, &plan.front, Variable::Plain)?;
+        let s = Pair { re: Model::exact(0.0), im: (-tile.axis.parameter(Variable::Sloped)).decay() };
+        let problem = Problem { point: fronts.chart.point(plan.bands[0].axis)?, s, degree: tile.degree };
+        let values = |graphs: &_| {
+            let parts = problem.mismatch(&fronts, graphs).ok()?.parts();
+            Some(POINTS.map(|at| parts.map(|part| part.over(at.map(Multi::constant), None))).concat())
+        };
+        let honest = values(&tile.graphs).unwrap();
+        assert!(honest.iter().all(|value| value.radius() < 0.01), "{honest:?}");
+        let shifts = [0.1, -0.3, 0.03, 1e30, f64::NAN, f64::INFINITY, 0.01];
+        // The mismatch feels the two steps around the meeting point most.
+        let outcome = |seed: usize| {
+            let mut graphs = tile.graphs.clone();
+            let guess = &mut graphs.steps[graphs.middle - seed % 2][seed / 2 % 6];
+            [&mut guess.re, &mut guess.im][seed / 12][0] += shifts[seed % shifts.len()];
+            Some(values(&graphs)?.into_iter().zip(&honest).all(|(value, &honest)| holds(value, honest)))
+        };
+        Ok(Vec::from_iter((0..24).map(outcome)))
+    });
+    let outcomes = outcomes.unwrap();
+    assert!(!outcomes.contains(&Some(false)), "{outcomes:?}");
+    assert!(outcomes.contains(&Some(true)) && outcomes.contains(&None), "{outcomes:?}");
 }
