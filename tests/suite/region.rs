@@ -1,8 +1,10 @@
 //! `region`: boxes against point proofs, which share neither its variables nor its integrator.
 
-use crate::support::{Folder, exact, parameters, run};
+use crate::support::{Folder, exact, parameters, program, run};
 use quickcheck::{Arbitrary, Gen};
 use serde_json::Value;
+use std::process::Stdio;
+use std::time::Duration;
 use streamer_evans::{Exact, Front, Layer};
 
 const THIN: &str = "region --field -1 --diffusion 0:1e-4";
@@ -97,6 +99,36 @@ fn a_run_resumes_from_a_table_that_was_cut_short() {
     let second = folder.run(&format!("{CORNER} --csv cells.csv --json")).json();
     assert_eq!((&first["resumed"], &second["resumed"]), (&0.into(), &(count - 1).into()));
     assert_eq!((&first["cells"], table), (&second["cells"], folder.read("cells.csv")));
+}
+
+#[test]
+fn the_cells_of_largest_resume_too() {
+    let (folder, command) = (Folder::new(), "region --field -1:-4 --diffusion 0.001 --csv cells.csv --json");
+    let count = folder.run(command).json()["cells"].as_array().unwrap().len();
+    let table = folder.read("cells.csv");
+
+    let path = folder.path("cells.csv");
+    let mut killed = program();
+    killed
+        .current_dir(folder.0.path())
+        .args(command.split(' '))
+        .arg("--largest")
+        .env("RAYON_NUM_THREADS", "1");
+    let mut killed = killed.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    while !std::fs::read_to_string(&path).unwrap().ends_with(",inf\n") {
+        assert_eq!(killed.try_wait().unwrap(), None, "it ended with no cell in the table");
+        std::thread::sleep(Duration::from_millis(20));
+    }
+    killed.kill().and_then(|()| killed.wait()).unwrap();
+    let stopped = folder.read("cells.csv");
+    let cleared = stopped.strip_prefix(&table).unwrap().lines().count();
+
+    // A run without the flag keeps those rows, and claims nothing from them.
+    assert!(folder.run(command).json()["unstable_from"].is_null());
+    assert_eq!(folder.read("cells.csv"), stopped);
+    let report = folder.run(&format!("{command} --largest")).json();
+    assert_eq!((&report["resumed"], folder.read("cells.csv")), (&(count + cleared).into(), table));
+    assert!(report["unstable_from"].is_string());
 }
 
 #[test]

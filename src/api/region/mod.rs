@@ -14,7 +14,7 @@ use crate::search::region::{
 };
 use journal::Journal;
 use rayon::prelude::*;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// How often a cell that fails is cut again.
 const RETRIES: u32 = 3;
@@ -41,6 +41,8 @@ pub struct Region {
     pub(crate) summary: Summary,
     pub(crate) layer: Option<Layer>,
     pub(crate) largest: Option<Largest>,
+    /// The file from which it resumes.
+    journal: Option<PathBuf>,
     resumed: usize,
 }
 
@@ -66,7 +68,7 @@ impl Region {
     }
 
     /// The same, with reports of `progress`. The file `csv` gets each cell as soon as it is proved, and in the
-    /// end holds [`Region::csv`]. Cells of this box that it has already are [taken from it](Region::resumed).
+    /// end holds [`Region::csv`], and what a stopped [`Region::with_largest`] left of this box. Cells of this box that it has already are [taken from it](Region::resumed).
     pub fn prove_with(
         mut field: [Exact; 2],
         mut diffusion: [Exact; 2],
@@ -91,8 +93,7 @@ impl Region {
                         && is_narrow(old)
                         && survey.is_plausible(old)
                 };
-                let finding = journal.take(cell, is_usable).map_or_else(|| prove_cell(cell, window), Ok)?;
-                journal.add(&finding).map(|()| finding)
+                journal.finding(cell, is_usable, || prove_cell(cell, window))
             })?;
             stage.tick().map(|()| findings)
         };
@@ -109,27 +110,31 @@ impl Region {
             let is_same = stated(&edge.window).get().contains(layer.k_0_limit().get());
             require(is_same, "the region", "its edge has another neutral wave number than `layer` finds")?;
         }
-        let resumed = journal.close(&findings)?;
+        let resumed = journal.close(&findings, |cell| whole.holds(cell))?;
         Ok(Self {
             whole,
             cells: findings.into_iter().map(RegionCell).collect(),
             summary,
             layer,
             largest: None,
+            journal: journal.kept().map(Path::to_owned),
             resumed,
         })
     }
 
     /// Also proves that k₀ is the largest unstable wave number, at every point of the box. No k ≥ k₀ has an
     /// eigenvalue with Re s > 0, and each k below k₀ from [`Region::unstable_from`] times Λ* on has at least one.
+    ///
+    /// Until it ends, it keeps its own cells in the file of [`Region::prove_with`], and it resumes from those.
     pub fn with_largest(self, progress: &Progress) -> Result<Self> {
         let hundredths = (self.summary.ratio[0].to_f64() * 100.0 - 0.5).floor() as i64;
         let (from, survey) = (Exact::decimal(hundredths.into(), -2), Survey::new(Aim::Largest));
         let cells = survey.cells(&self.whole, &progress.stage("cutting the box into cells", 0))?;
         let stage = progress.stage("excluding other unstable modes", cells.len());
+        let journal = Journal::open(self.journal.as_deref())?;
         let prove = |cell: &Cell| {
-            require_one_crossing::<Ball>(cell, &from, &largest_plan(cell, &from, progress)?)?;
-            Ok(cell.clone())
+            let prove = || require_one_crossing::<Ball>(cell, &from, &largest_plan(cell, &from, progress)?);
+            journal.clear(cell, &from, prove).map(|()| cell.clone())
         };
         let prove = |cell| {
             fill(&survey, cell, RETRIES, progress, &prove).and_then(|parts| stage.tick().map(|()| parts))
@@ -137,7 +142,8 @@ impl Region {
         let cells = cells.par_iter().map(prove).collect::<Result<Vec<_>>>()?.concat();
         let largest = Largest { unstable_from: from, cells };
         largest.require_cover(&self.whole, &self.summary.ratio)?;
-        Ok(Self { largest: Some(largest), ..self })
+        let resumed = self.resumed + journal.close(self.cells.iter().map(|cell| &cell.0), |_| false)?;
+        Ok(Self { largest: Some(largest), resumed, ..self })
     }
 
     /// Refuses each law but Townsend's.
@@ -208,7 +214,8 @@ impl Region {
         &self.cells
     }
 
-    /// How many cells were read from the file of an earlier run, and not proved again.
+    /// How many cells were read from the file of an earlier run, and not proved again. That counts those of
+    /// [`Region::with_largest`] too.
     pub fn resumed(&self) -> usize {
         self.resumed
     }
