@@ -41,6 +41,9 @@ pub(super) fn prove(parameters: &Parameters, goal: Goal, progress: &Progress) ->
         });
     }
     let ladder = Ladder::new(Subject::Gas(parameters.clone()), progress.clone());
+    // Double balls leave σ⁻ a few bits short of their accuracy.
+    let is_long = goal.bits(2) > Precision::DOUBLE.front().bits;
+    let bits = if is_long { bits.max(Precision::DOUBLE.bits + 1) } else { bits };
     let level =
         ladder.climb(goal, bits, |level| Ok((level.clone(), relative_width(level.front().sigma_minus()))))?;
     Ok(Box::new(Smooth { ladder, level, whole: OnceLock::new() }))

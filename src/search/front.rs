@@ -85,28 +85,27 @@ pub fn rear_cut<T: Backend>(constants: &Proved<Constants>, sigma_minus: Multi, a
     (0..20).map(|halvings| cut * 0.5f64.powi(halvings)).find(suffices).unwrap_or(cut / 64.0)
 }
 
-/// Shoots from the value without diffusion, ∫α, at rising accuracies. `known` is a better start.
-pub(super) fn guess_sigma_minus(
+/// A σ⁻ for the fast precision. It shoots from the value without diffusion, ∫α, at rising accuracies.
+pub(super) fn guess_sigma_minus(constants: &Proved<Constants>, progress: &Progress) -> Result<Multi> {
+    progress.stage("aiming the front", 0);
+    let (field, alpha) = (constants.field.estimate(), law(constants).estimate());
+    let integral = (0..256).map(|j| alpha(field * (f64::from(j) + 0.5) / 256.0)).sum::<f64>() * field / 256.0;
+    let start = Multi::constant(integral).with_precision(constants.mantissa);
+    let crude = refine::<Ball>(constants, start, 0.01, Accuracy { bits: 24, order: 13 }, progress);
+    let (start, error) = crude.map_or((start, 0.01), |crude| (crude, 3e-8));
+    let rough = refine::<Ball>(constants, start, error, Accuracy { bits: 50, order: 24 }, progress)?;
+    refine::<DoubleBall>(constants, rough, 1e-15, Precision::FAST.front(), progress)
+}
+
+/// A σ⁻ for any `precision`, from that for the `fast` one.
+pub(super) fn sharpen_sigma_minus(
     constants: &Proved<Constants>,
-    known: Option<Multi>,
+    fast: Multi,
     precision: Precision,
     progress: &Progress,
 ) -> Result<Exact> {
     progress.stage("aiming the front", 0);
-    let accuracy = precision.front();
-    let mut guess = match known {
-        Some(known) => known.midpoint().with_precision(constants.mantissa),
-        None => {
-            let (field, alpha) = (constants.field.estimate(), law(constants).estimate());
-            let integral =
-                (0..256).map(|j| alpha(field * (f64::from(j) + 0.5) / 256.0)).sum::<f64>() * field / 256.0;
-            let start = Multi::constant(integral).with_precision(constants.mantissa);
-            let crude = refine::<Ball>(constants, start, 0.01, Accuracy { bits: 24, order: 13 }, progress);
-            let (start, error) = crude.map_or((start, 0.01), |crude| (crude, 3e-8));
-            let rough = refine::<Ball>(constants, start, error, Accuracy { bits: 50, order: 24 }, progress)?;
-            refine::<DoubleBall>(constants, rough, 1e-15, Precision::FAST.front(), progress)?
-        }
-    };
+    let (accuracy, mut guess) = (precision.front(), fast.with_precision(constants.mantissa));
     if precision.arithmetic == Arithmetic::Double {
         guess = refine::<DoubleBall>(constants, guess, 1e-20, accuracy, progress)?;
     } else if !precision.is_doubled() {

@@ -47,20 +47,25 @@ impl Ladder {
         let first = self.provable_level(0)?;
         require(k.to_f64() < first.constants().decay.size(), STEP, "the search covers k < Λ* only")?;
         let (lost, stage) = (bits_lost(&first, k), self.progress.stage("proving the growth rate", 0));
-        let search = |evans: &Evans, known| {
-            let (k, tolerance) =
-                (k.enclose(evans.constants().mantissa), evans.precision().linear().tolerance().get());
-            let q = guess_steepness(evans, k, known, tolerance, &stage)?;
+        // A start has a relative error. The noise of Δ is about 2^`lost` times its tolerance.
+        let noise = |evans: &Evans| evans.precision().linear().tolerance().get() * 2f64.powi(lost as i32);
+        let search = |evans: &Evans, start, tolerance| {
+            let q = guess_steepness(evans, k.enclose(evans.constants().mantissa), start, tolerance, &stage)?;
             require(q.is_positive(), STEP, "the zero that was found breaks the decay condition q > 0")?;
-            Ok((q, (tolerance * 2f64.powi(lost as i32)).sqrt().min(1e-3) * 1e-3))
+            Ok((q, noise(evans).sqrt().min(1e-3) * 1e-3))
         };
         // The search starts in the fastest arithmetic that can tell the sign of Δ.
         let rough = self.provable_level(lost + 12)?;
-        let mut known = search(&rough, None)?;
+        let tolerance = rough.precision().linear().tolerance().get();
+        let mut known = search(&rough, None, tolerance)?;
+        if goal.bits(lost) > Precision::DOUBLE.bits {
+            // Two cheap values save a dear one.
+            known = (search(&rough, Some(known), tolerance)?.0, noise(&rough).min(1e-3) * 1e-3);
+        }
         self.climb(goal, goal.bits(lost), |evans| {
             let bits = evans.precision().bits;
             if bits > rough.precision().bits {
-                known = search(evans, Some(known))?;
+                known = search(evans, Some(known), noise(evans) / 64.0)?;
             }
             let radius = Exact::near((known.0 + k.enclose(64)) / 4096.0, 0);
             let bracket = Bracket { centre: Exact::near(known.0, bits + 8), radius };

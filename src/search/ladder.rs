@@ -1,14 +1,14 @@
 //! One front at rising precisions, each proved at most once.
 
-use super::front::{guess_sigma_minus, prove_layer, prove_near};
+use super::front::{guess_sigma_minus, prove_layer, prove_near, sharpen_sigma_minus};
 use super::goal::Goal;
-use crate::check::arithmetic::Enclosure;
+use crate::check::arithmetic::{Enclosure, Multi};
 use crate::check::evans::Evans;
 use crate::check::model::{Constants, Parameters};
 use crate::check::precision::Precision;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// Which front is meant.
 #[derive(Clone, Debug)]
@@ -26,11 +26,22 @@ pub struct Ladder {
     pub(super) subject: Subject,
     pub(super) progress: Progress,
     levels: Mutex<Vec<Arc<Evans>>>,
+    /// Each level starts from this σ⁻, and not from another level, since their order depends on the threads.
+    fast_guess: OnceLock<Multi>,
 }
 
 impl Ladder {
     pub fn new(subject: Subject, progress: Progress) -> Self {
-        Self { subject, progress, levels: Mutex::default() }
+        Self { subject, progress, levels: Mutex::default(), fast_guess: OnceLock::new() }
+    }
+
+    fn fast_guess(&self, parameters: &Parameters) -> Result<Multi> {
+        if let Some(&guess) = self.fast_guess.get() {
+            return Ok(guess);
+        }
+        let constants = Constants::new(parameters, Precision::FAST.mantissa())?;
+        let guess = guess_sigma_minus(&constants, &self.progress)?;
+        Ok(*self.fast_guess.get_or_init(|| guess))
     }
 
     pub fn level(&self, precision: Precision) -> Result<Arc<Evans>> {
@@ -42,14 +53,8 @@ impl Ladder {
         let level = Arc::new(match &self.subject {
             Subject::Gas(parameters) => {
                 let constants = Constants::new(parameters, precision.mantissa())?;
-                // Only the fast level is built upon, since the order of the others depends on the threads.
-                let known = levels.first().filter(|first| first.precision() == Precision::FAST);
-                let guess = guess_sigma_minus(
-                    &constants,
-                    known.map(|first| first.front().sigma_minus()),
-                    precision,
-                    &self.progress,
-                )?;
+                let fast = self.fast_guess(parameters)?;
+                let guess = sharpen_sigma_minus(&constants, fast, precision, &self.progress)?;
                 prove_near(&constants, &guess, precision, &self.progress)?
             }
             Subject::Layer { least } => prove_layer(*least, precision, &self.progress)?,

@@ -176,9 +176,10 @@ impl<S: Scalar> Series<S> {
             let mut c = self.map(S::midpoint).0;
             if start != Scalar::zero() {
                 // Horner's rule in t + `start`. The terms of one round do not wait for each other.
+                let is_one = start == Scalar::one();
                 for first in (0..self.order()).rev() {
                     for n in first..self.order() {
-                        c[n] = c[n] + c[n + 1].scale(start);
+                        c[n] = c[n] + if is_one { c[n + 1] } else { c[n + 1].scale(start) };
                     }
                 }
             }

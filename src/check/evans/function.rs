@@ -26,6 +26,10 @@ const SMALL_K_ACCURACY: Accuracy = Accuracy { bits: 68, order: 26 };
 /// Λξ at the matching point. Further ahead, values are narrower and bounds on boxes are cruder.
 const MATCHING: f64 = 2.0;
 
+fn is_thin(constants: &Constants) -> bool {
+    constants.epsilon().estimate() < THIN
+}
+
 /// The tracks of one front. They all give the same function, to more or fewer digits.
 #[derive(Clone, Debug)]
 pub(super) enum Tracks {
@@ -58,6 +62,8 @@ pub struct Evans {
     pub(super) spans: Vec<Span>,
     /// The node of the matching point.
     matching: usize,
+    /// Below it, the fast arithmetic hands over to double balls.
+    small_k: f64,
 }
 
 impl Evans {
@@ -122,7 +128,9 @@ impl Evans {
                 (Tracks::Plain { sharp, crude: Box::new(survey.crude()?) }, survey.into_layout())
             }
         };
-        Ok(Self { front, precision, guide, tracks, spans, matching })
+        let share = if is_thin(front.constants()) { SMALL_K_IF_THIN } else { SMALL_K };
+        let small_k = (front.sigma_minus() * front.constants().slowness * share).estimate();
+        Ok(Self { front, precision, guide, tracks, spans, matching, small_k })
     }
 
     pub fn front(&self) -> &AnyConnection {
@@ -149,12 +157,11 @@ impl Evans {
 
     /// Whether the diffusion layer is so thin that Δ has fewer digits at small k.
     pub fn is_thin(&self) -> bool {
-        self.constants().epsilon().estimate() < THIN
+        is_thin(self.constants())
     }
 
     pub(super) fn is_small(&self, k: f64) -> bool {
-        let share = if self.is_thin() { SMALL_K_IF_THIN } else { SMALL_K };
-        k < (self.front.sigma_minus() * self.constants().slowness * share).estimate()
+        k < self.small_k
     }
 
     /// The accuracy of values at the wave number `k`.

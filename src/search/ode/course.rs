@@ -17,6 +17,8 @@ const LEAST_FLOOR: f64 = 1e-250;
 /// Terms below this many times the allowed error need no more than the rough arithmetic.
 const ROUGH_TERMS: f64 = 1e13;
 const NEGLIGIBLE_TERMS: f64 = 0.03;
+/// Further sweeps do not shrink last terms of this many times the allowed error enough.
+const HOPELESS_TERMS: f64 = 1e3;
 /// From this |λh| of the fast mode on, a step on the slow manifold settles quickly at any order.
 const VERY_STIFF: f64 = 150.0;
 const BLOW_UP: &str = "the solution blows up or leaves the domain of the field";
@@ -24,6 +26,8 @@ const BLOW_UP: &str = "the solution blows up or leaves the domain of the field";
 struct ScaledField<'a, T> {
     jet: Jet<'a, T>,
     length: f64,
+    tolerance: f64,
+    floors: Vec<f64>,
     /// About the error that each component may have.
     errors: Vec<f64>,
     /// Whether the polynomials may end as soon as their terms are negligible.
@@ -44,6 +48,13 @@ impl<T: Enclosure> Recurrence<T, 1> for ScaledField<'_, T> {
 
     fn is_complete(&self) -> bool {
         self.may_end_early && self.latest < NEGLIGIBLE_TERMS
+    }
+
+    fn is_hopeless(&self, y: &Polynomials<T, 1>, fast_row: usize) -> bool {
+        (0..y.len()).filter(|&row| row != fast_row).any(|row| {
+            let size = y[row].iter().take(3).map(|[c]| c.size()).sum::<f64>() + self.floors[row];
+            y[row].last().is_some_and(|[last]| last.size() > HOPELESS_TERMS * self.tolerance * size)
+        })
     }
 
     #[inline(always)]
@@ -69,12 +80,13 @@ pub struct Stepper<'a, T: Enclosure> {
     field: &'a Field<T>,
     recurrence: ScaledField<'a, T>,
     jacobian: JacobianGuesser<'a, T>,
-    floors: Vec<f64>,
     accuracy: Accuracy,
     progress: &'a Progress,
     last: Proposal,
     elapsed: f64,
     next_length: f64,
+    /// The length that would have suited the last step, if that was on the slow manifold.
+    best_stiff_length: Option<f64>,
     steps: usize,
     /// No step on the slow manifold is tried before this many steps.
     explicit_until: usize,
@@ -96,17 +108,19 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
             recurrence: ScaledField {
                 jet: field.value().jet(),
                 length: 0.0,
+                tolerance: accuracy.tolerance().get(),
+                floors: floors.iter().map(|floor| floor.size() + LEAST_FLOOR).collect(),
                 errors: vec![0.0; floors.len()],
                 may_end_early: false,
                 latest: 0.0,
             },
             jacobian: Box::new(field.jacobian_guesser()),
-            floors: floors.iter().map(|floor| floor.size() + LEAST_FLOOR).collect(),
             accuracy,
             progress,
             last: Proposal::default(),
             elapsed: 0.0,
             next_length: f64::NAN,
+            best_stiff_length: None,
             steps: 0,
             explicit_until: 0,
         }
@@ -133,10 +147,11 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
 
     /// Each component's size, given its own. The fast one is as large as what drives it.
     fn scale(&self, own: impl Iterator<Item = f64>, jacobian: &DMatrix<f64>) -> Vec<f64> {
-        let mut scale: Vec<f64> = own.zip(&self.floors).map(|(own, floor)| own + floor).collect();
+        let mut scale: Vec<f64> = own.zip(&self.recurrence.floors).map(|(own, floor)| own + floor).collect();
         let (row, stiffness) = fastest(jacobian);
         let others = (0..scale.len()).filter(|&j| j != row);
-        let driven = others.map(|j| jacobian[(row, j)].abs() * (scale[j] - self.floors[j]) / stiffness);
+        let driven =
+            others.map(|j| jacobian[(row, j)].abs() * (scale[j] - self.recurrence.floors[j]) / stiffness);
         scale[row] = driven.filter(|size| size.is_finite()).fold(scale[row], f64::max);
         scale
     }
@@ -188,7 +203,11 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
             let factor = 0.9 * tolerance.powf(1.0 / order as f64)
                 / (excess * tolerance).powf(1.0 / y[0].order() as f64);
             if excess <= 1.0 {
-                self.next_length = length * factor.min(3.0);
+                // Steps on the slow manifold shrink steadily as they near the layer, and a refused one is dear.
+                let best = stiff.then_some(length * factor.min(3.0));
+                let trend = best.zip(self.best_stiff_length).map_or(1.0, |(now, before)| now / before);
+                self.next_length = length * factor.min(3.0) * trend.clamp(0.7, 1.0);
+                self.best_stiff_length = best;
                 return Ok(y);
             }
             length *= if factor >= 0.1 { factor } else { 0.1 };
@@ -221,7 +240,7 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
             let distance = if *floor > LEAST_FLOOR { slope * slope / (2.0 * bend) } else { f64::INFINITY };
             value.min(distance) + slope + bend
         };
-        let scale = self.scale(guess.y.iter().zip(&self.floors).map(own), jacobian);
+        let scale = self.scale(guess.y.iter().zip(&self.recurrence.floors).map(own), jacobian);
         let error = |row: usize| {
             let jump = (guess.y[row][0][0] - state[row]).midpoint().size();
             let last = guess.y[row].iter().rev().zip([1.0, 0.1]).map(|([c], weight)| weight * c.size());

@@ -14,6 +14,10 @@ pub(super) trait Recurrence<S, const N: usize> {
     fn is_complete(&self) -> bool {
         false
     }
+    /// Whether the last terms are so large that the step will be refused, however they settle.
+    fn is_hopeless(&self, _: &Polynomials<S, N>, _fast_row: usize) -> bool {
+        false
+    }
 }
 
 impl<S: Scalar, const N: usize> Recurrence<S, N> for &SeriesMatrix<S> {
@@ -61,17 +65,22 @@ impl<S: Scalar, const N: usize> Guess<S, N> {
         least: f64,
         accuracy: Accuracy,
     ) {
-        let Some(FastMode { row, .. }) = self.fast else {
+        let Some(FastMode { row, passes_down, .. }) = self.fast else {
             self.sweep(recurrence, &[]);
             return;
         };
         let (needed, mut negligible) = (needed.min(N), vec![0.0; needed.min(N)]);
+        // What is passed down is not among the moves, so those must be smaller.
+        let margin = if passes_down { 4096.0 } else { 256.0 };
         until_settled(accuracy, || {
             let moves = self.sweep(recurrence, &negligible);
+            if recurrence.is_hopeless(&self.y, row) {
+                return f64::INFINITY;
+            }
             let size = |lane: usize| {
                 self.y[row].iter().take(3).map(|c| c[lane].size()).sum::<f64>() + least + 1e-250
             };
-            (0..needed).for_each(|lane| negligible[lane] = size(lane) * accuracy.tolerance().get() / 256.0);
+            (0..needed).for_each(|lane| negligible[lane] = size(lane) * accuracy.tolerance().get() / margin);
             (0..needed).map(|lane| moves[lane] / size(lane)).sum()
         });
     }
@@ -116,7 +125,7 @@ impl<S: Scalar, const N: usize> Guess<S, N> {
                         self.y[row][n][lane] = (self.y[row][n][lane] + correction).midpoint();
                         self.corrections[n][lane] = correction;
                     }
-                    if quiet_orders >= 3 && n > 3 && !passes_down {
+                    if quiet_orders >= 3 && n > 3 {
                         break;
                     }
                     recurrence.prepare(&self.y, n);
