@@ -1,6 +1,7 @@
 //! Tasks that need a thread outside the pool.
 
 use crate::error::{Error, Result};
+use crate::float_model::require_defaults;
 use std::panic::resume_unwind;
 
 /// About eight times what a cell of a region takes. Pages that are not reached cost no memory.
@@ -10,9 +11,10 @@ const LARGE_STACK: usize = 16 << 20;
 /// thread, or less. It may not use rayon, as all threads of the pool may be waiting here.
 pub(crate) fn on_large_stack<R: Send>(task: impl FnOnce() -> Result<R> + Send) -> Result<R> {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(LARGE_STACK).spawn_scoped(scope, task);
-        let thread =
-            thread.map_err(|error| Error::unproved("a step", format!("no thread could start: {error}")))?;
+        let thread = std::thread::Builder::new()
+            .stack_size(LARGE_STACK)
+            .spawn_scoped(scope, || require_defaults().and_then(|()| task()));
+        let thread = thread.map_err(|error| Error::BadInput(format!("cannot start a thread: {error}")))?;
         thread.join().unwrap_or_else(|panic| resume_unwind(panic))
     })
 }

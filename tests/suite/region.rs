@@ -102,6 +102,30 @@ fn a_run_resumes_from_a_table_that_was_cut_short() {
 }
 
 #[test]
+fn a_rounded_row_is_proved_again_and_another_file_is_refused() {
+    let (folder, command) = (Folder::new(), format!("{THIN} --csv cells.csv --json"));
+    let slope = folder.run(&command).json()["slope"].clone();
+    let table = folder.read("cells.csv");
+    let rounded = table.replace(slope["lo"].as_str().unwrap(), "-0.022");
+    let quoted = table.lines().map(|line| format!("\"{}\"\r\n", line.replace(',', "\",\""))).collect();
+    for (text, resumed) in [(rounded, 0), (quoted, 1)] {
+        folder.write("cells.csv", text);
+        let report = folder.run(&command).json();
+        assert_eq!((&report["resumed"], &report["slope"]), (&resumed.into(), &slope));
+        assert_eq!(folder.read("cells.csv"), table);
+    }
+    for (text, cause) in [
+        ("k,s\n0.1,0.05\n".into(), "header"),
+        (format!("{table}my note\n"), "line 3 is no row"),
+        (table.replace("\n-1,-1,", "\n-2,-2,"), "another box"),
+    ] {
+        folder.write("cells.csv", &text);
+        folder.run(&command).assert_fails(2, cause);
+        assert_eq!(folder.read("cells.csv"), text);
+    }
+}
+
+#[test]
 fn the_cells_of_largest_resume_too() {
     let (folder, command) = (Folder::new(), "region --field -1:-4 --diffusion 0.001 --csv cells.csv --json");
     let count = folder.run(command).json()["cells"].as_array().unwrap().len();

@@ -1,6 +1,7 @@
 //! The neutral wave number over a whole box of fields and diffusion coefficients.
 
 mod journal;
+mod table;
 
 use super::layer::Layer;
 use super::options::Options;
@@ -15,6 +16,7 @@ use crate::search::region::{
 use journal::Journal;
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
+use table::Row;
 
 /// How often a cell that fails is cut again.
 const RETRIES: u32 = 3;
@@ -68,7 +70,8 @@ impl Region {
     }
 
     /// The same, with reports of `progress`. The file `csv` gets each cell as soon as it is proved, and in the
-    /// end holds [`Region::csv`], and what a stopped [`Region::with_largest`] left of this box. Cells of this box that it has already are [taken from it](Region::resumed).
+    /// end holds [`Region::csv`], with any rows that a stopped [`Region::with_largest`] left. Cells that it has
+    /// already are [taken from it](Region::resumed). A file that holds anything else than cells of this box is refused.
     pub fn prove_with(
         mut field: [Exact; 2],
         mut diffusion: [Exact; 2],
@@ -79,21 +82,14 @@ impl Region {
         diffusion.sort();
         let (whole, survey) = (Cell { field, diffusion }, Survey::new(Aim::Bounds));
         Self::check_limits(&whole)?;
-        let journal = Journal::open(csv)?;
+        let journal = Journal::open(csv, &whole)?;
         let cells = survey.cells(&whole, &progress.stage("cutting the box into cells", 0))?;
         let windows = survey.windows(&cells)?;
 
         let stage = progress.stage("proving the cells", cells.len());
         let prove = |(cell, window): (_, &[Exact; 2])| {
             let findings = fill(&survey, cell, RETRIES, progress, &|cell| {
-                let is_usable = |old: &Finding| {
-                    let [least, most] = &old.slope;
-                    [&Exact::from(-1000), least, most, &Exact::from(1000)].is_sorted()
-                        && old.window == *window
-                        && is_narrow(old)
-                        && survey.is_plausible(old)
-                };
-                journal.finding(cell, is_usable, || prove_cell(cell, window))
+                journal.finding(cell, window, || prove_cell(cell, window))
             })?;
             stage.tick().map(|()| findings)
         };
@@ -110,14 +106,14 @@ impl Region {
             let is_same = stated(&edge.window).get().contains(layer.k_0_limit().get());
             require(is_same, "the region", "its edge has another neutral wave number than `layer` finds")?;
         }
-        let resumed = journal.close(&findings, |cell| whole.holds(cell))?;
+        let resumed = journal.close(&findings, |row| matches!(row, Row::Largest(..)))?;
         Ok(Self {
             whole,
             cells: findings.into_iter().map(RegionCell).collect(),
             summary,
             layer,
             largest: None,
-            journal: journal.kept().map(Path::to_owned),
+            journal: journal.kept(),
             resumed,
         })
     }
@@ -131,10 +127,10 @@ impl Region {
         let (from, survey) = (Exact::decimal(hundredths.into(), -2), Survey::new(Aim::Largest));
         let cells = survey.cells(&self.whole, &progress.stage("cutting the box into cells", 0))?;
         let stage = progress.stage("excluding other unstable modes", cells.len());
-        let journal = Journal::open(self.journal.as_deref())?;
+        let journal = Journal::open(self.journal.as_deref().filter(|path| path.is_file()), &self.whole)?;
         let prove = |cell: &Cell| {
             let prove = || require_one_crossing::<Ball>(cell, &from, &largest_plan(cell, &from, progress)?);
-            journal.clear(cell, &from, prove).map(|()| cell.clone())
+            journal.largest(cell, &from, prove).map(|()| cell.clone())
         };
         let prove = |cell| {
             fill(&survey, cell, RETRIES, progress, &prove).and_then(|parts| stage.tick().map(|()| parts))
@@ -222,7 +218,7 @@ impl Region {
 
     /// A table with a row for each cell.
     pub fn csv(&self) -> String {
-        journal::table(self.cells.iter().map(|cell| &cell.0))
+        table::write(self.cells.iter().map(|cell| Row::bounds(&cell.0)))
     }
 }
 

@@ -118,7 +118,7 @@ fn a_wrong_tile_never_gives_a_wrong_mismatch() {
     let cell = Cell { field: ["-1", "-1"].map(exact), diffusion: ["0", "1e-6"].map(exact) };
     let progress = Progress::default();
     let plan = largest_plan(&cell, &exact("0.25"), &progress).unwrap();
-    let tile = (plan.tiles)(&plan.bands[0], Leg::Far, [-2.0, -1.5], false).unwrap();
+    let tile = (plan.tiles)(&plan.bands[0], Leg::Far, [-2.0, -1.9], true).unwrap();
     let outcomes = on_large_stack(|| {
         let fronts = Fronts::<Ball>::prove(&cell, &plan.front, Variable::Plain)?;
         let s = Pair { re: Model::exact(0.0), im: (-tile.axis.parameter(Variable::Sloped)).decay() };
@@ -135,11 +135,13 @@ fn a_wrong_tile_never_gives_a_wrong_mismatch() {
             let mut graphs = tile.graphs.clone();
             let guess = &mut graphs.steps[graphs.middle - seed % 2][seed / 2 % 6];
             [&mut guess.re, &mut guess.im][seed / 12][0] += shifts[seed % shifts.len()];
-            Some(values(&graphs)?.into_iter().zip(&honest).all(|(value, &honest)| holds(value, honest)))
+            let pairs = Vec::from_iter(values(&graphs)?.into_iter().zip(honest.iter().copied()));
+            assert!(pairs.iter().all(|&(value, honest)| holds(value, honest)), "seed {seed}: {pairs:?}");
+            Some(pairs.iter().any(|&(value, honest)| !holds(value.midpoint(), honest)))
         };
         Ok(Vec::from_iter((0..24).map(outcome)))
     });
     let outcomes = outcomes.unwrap();
-    assert!(!outcomes.contains(&Some(false)), "{outcomes:?}");
+    // Some faults are refused, and some move the centre so far that only the bound of the error saves it.
     assert!(outcomes.contains(&Some(true)) && outcomes.contains(&None), "{outcomes:?}");
 }

@@ -2,7 +2,7 @@
 
 use super::shooting::{neutral, scale};
 use crate::check::arithmetic::Exact;
-use crate::check::region::{Cell, Finding};
+use crate::check::region::Cell;
 use crate::error::{Error, Result};
 use crate::progress::Stage;
 use rayon::prelude::*;
@@ -159,11 +159,5 @@ impl Survey {
             false => Ok(window(self.range(std::slice::from_ref(cell))?, 2.0 * WIDTH)),
         };
         cells.iter().map(own).collect()
-    }
-
-    /// Whether a `finding` holds the estimates at the corners of its cell.
-    pub fn is_plausible(&self, finding: &Finding) -> bool {
-        let [lo, hi] = finding.ratio.each_ref().map(Exact::to_f64);
-        self.range(std::slice::from_ref(&finding.cell)).is_ok_and(|[least, most]| lo < least && most < hi)
     }
 }
