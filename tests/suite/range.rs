@@ -1,8 +1,8 @@
 //! Weak fields and any diffusion: 0.05 ≤ |E∞| ≤ 50 and 1e-10 ≤ D ≤ 10, with no tuning.
 
-use crate::support::{assert_agrees, exact, front, run};
+use crate::support::{assert_agrees, exact, front, parameters, run};
 use streamer_evans::plot::{Axis, Figure, Plot, Series};
-use streamer_evans::{Bounds, Exact, Front};
+use streamer_evans::{Bounds, Exact, Front, Options};
 
 /// The corners of the range, and then seeded points, uniform in the logarithms.
 fn points(random: usize) -> Vec<(String, String)> {
@@ -56,6 +56,17 @@ fn a_thin_layer_agrees_with_a_floating_point_solver() {
     let front = front("-1", "1e-8");
     assert_agrees(front.k_0_over_lambda_star().unwrap(), "0.26133884");
     assert!(front.growth(&exact("3000")).unwrap_err().to_string().contains("the curve ends"));
+}
+
+/// A step on the slow manifold has no room for a law that is evaluated less sharply than the state.
+#[test]
+fn a_thin_layer_gives_many_digits() {
+    let sharp = Front::prove_with(
+        &parameters("-30", "1e-7", "townsend"),
+        Options::default().with_digits(40).unwrap(),
+    );
+    let sharp = sharp.unwrap().sigma_minus();
+    assert!(sharp.relative_width() <= 1e-40 && sharp.overlaps(front("-30", "1e-7").sigma_minus()));
 }
 
 #[test]

@@ -219,7 +219,8 @@ impl LongBall {
     pub(super) fn enclosure(self) -> Multi {
         const HALF: u32 = DIGIT_BITS / 2;
         let digits = self.digits[..self.length.into()].iter().rev();
-        let halves = digits.flat_map(|digit| [digit & ((1 << HALF) - 1), digit >> HALF]);
+        // Both halves have the sign of their digit, or else those of a small negative one would cancel.
+        let halves = digits.flat_map(|digit| [digit % (1 << HALF), digit / (1 << HALF)]);
         let zero = Multi::zero().with_precision(DIGIT_BITS * (u32::from(self.length) - 1));
         let centre = halves.fold(zero, |sum, half| sum / f64::from(1 << HALF) + half as f64);
         (centre * f64::from(1 << HALF) * weight(self.exponent)).widen(self.radius())

@@ -611,3 +611,14 @@ fn the_exponential_of_a_thin_ball_is_true_and_sharp() {
     }
     check(2000, property as fn(_, _) -> bool);
 }
+
+/// A leading digit of ±1 leaves the fewest bits, whatever its sign.
+#[test]
+fn a_long_ball_keeps_its_digits_on_the_way_to_mpfr() {
+    for numerator in [-10, -4, -1, 1, 4, 10] {
+        let ball =
+            LongBall::from_multi(Multi::from_rational(&Rational::from((numerator, 3)), 168)).midpoint();
+        assert!(contains(ball, &ball.centre()));
+        assert!(ball.to_multi().radius() < ball.size() * 0.5f64.powi(164), "{numerator}/3");
+    }
+}
