@@ -42,7 +42,7 @@ impl From<Error> for Failure {
             Error::Rejected(message) => Self::Refuted(message),
             Error::Stopped { timed_out: false, .. } => Self::Interrupted(error.to_string()),
             Error::Unproved { ref reason, .. } if !reason.contains("; ") => Self::Unproved(format!(
-                "{error}; try --digits 20, or parameters within 0.05 ≤ |E∞| ≤ 50 and 1e-10 ≤ D ≤ 10"
+                "{error}; try --digits 20, or parameters within 0.05 ≤ |E∞| ≤ 50 and 1e-10 ≤ D ≤ 10, with ε below 7"
             )),
             other => Self::Unproved(other.to_string()),
         }
