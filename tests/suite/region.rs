@@ -139,7 +139,7 @@ fn the_cells_of_largest_resume_too() {
         .arg("--largest")
         .env("RAYON_NUM_THREADS", "1");
     let mut killed = killed.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
-    while !std::fs::read_to_string(&path).unwrap().ends_with(",inf\n") {
+    while !std::fs::read_to_string(&path).unwrap().contains(",inf,") {
         assert_eq!(killed.try_wait().unwrap(), None, "it ended with no cell in the table");
         std::thread::sleep(Duration::from_millis(20));
     }
