@@ -143,7 +143,7 @@ fn main() {
         let front = format!("--field {field} --diffusion {diffusion}");
         let times = [
             job(&format!("growth at {field}, {diffusion}"), &format!("growth {front} -k {k}"), "s", 3, false),
-            job(&format!("curve at {field}, {diffusion}"), &format!("curve {front}"), "k_0", 1, false),
+            job(&format!("curve at {field}, {diffusion}"), &format!("curve {front}"), "k_0", 3, false),
         ];
         let ratios: Vec<f64> =
             times.iter().zip(usual).filter_map(|(time, usual)| Some((*time)? / usual?)).collect();

@@ -27,7 +27,6 @@ struct ScaledField<'a, T> {
     jet: Jet<'a, T>,
     length: f64,
     tolerance: f64,
-    floors: Vec<f64>,
     /// About the error that each component may have.
     errors: Vec<f64>,
     /// Whether the polynomials may end as soon as their terms are negligible.
@@ -50,11 +49,8 @@ impl<T: Enclosure> Recurrence<T, 1> for ScaledField<'_, T> {
         self.may_end_early && self.latest < NEGLIGIBLE_TERMS
     }
 
-    fn is_hopeless(&self, y: &Polynomials<T, 1>, fast_row: usize) -> bool {
-        (0..y.len()).filter(|&row| row != fast_row).any(|row| {
-            let size = y[row].iter().take(3).map(|[c]| c.size()).sum::<f64>() + self.floors[row];
-            y[row].last().is_some_and(|[last]| last.size() > HOPELESS_TERMS * self.tolerance * size)
-        })
+    fn refuses(&self, share: f64) -> bool {
+        share > HOPELESS_TERMS * self.tolerance
     }
 
     #[inline(always)]
@@ -80,6 +76,7 @@ pub struct Stepper<'a, T: Enclosure> {
     field: &'a Field<T>,
     recurrence: ScaledField<'a, T>,
     jacobian: JacobianGuesser<'a, T>,
+    floors: Vec<f64>,
     accuracy: Accuracy,
     progress: &'a Progress,
     last: Proposal,
@@ -109,12 +106,12 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
                 jet: field.value().jet(),
                 length: 0.0,
                 tolerance: accuracy.tolerance().get(),
-                floors: floors.iter().map(|floor| floor.size() + LEAST_FLOOR).collect(),
                 errors: vec![0.0; floors.len()],
                 may_end_early: false,
                 latest: 0.0,
             },
             jacobian: Box::new(field.jacobian_guesser()),
+            floors: floors.iter().map(|floor| floor.size() + LEAST_FLOOR).collect(),
             accuracy,
             progress,
             last: Proposal::default(),
@@ -147,11 +144,10 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
 
     /// Each component's size, given its own. The fast one is as large as what drives it.
     fn scale(&self, own: impl Iterator<Item = f64>, jacobian: &DMatrix<f64>) -> Vec<f64> {
-        let mut scale: Vec<f64> = own.zip(&self.recurrence.floors).map(|(own, floor)| own + floor).collect();
+        let mut scale: Vec<f64> = own.zip(&self.floors).map(|(own, floor)| own + floor).collect();
         let (row, stiffness) = fastest(jacobian);
         let others = (0..scale.len()).filter(|&j| j != row);
-        let driven =
-            others.map(|j| jacobian[(row, j)].abs() * (scale[j] - self.recurrence.floors[j]) / stiffness);
+        let driven = others.map(|j| jacobian[(row, j)].abs() * (scale[j] - self.floors[j]) / stiffness);
         scale[row] = driven.filter(|size| size.is_finite()).fold(scale[row], f64::max);
         scale
     }
@@ -240,7 +236,7 @@ impl<'a, T: Enclosure> Stepper<'a, T> {
             let distance = if *floor > LEAST_FLOOR { slope * slope / (2.0 * bend) } else { f64::INFINITY };
             value.min(distance) + slope + bend
         };
-        let scale = self.scale(guess.y.iter().zip(&self.recurrence.floors).map(own), jacobian);
+        let scale = self.scale(guess.y.iter().zip(&self.floors).map(own), jacobian);
         let error = |row: usize| {
             let jump = (guess.y[row][0][0] - state[row]).midpoint().size();
             let last = guess.y[row].iter().rev().zip([1.0, 0.1]).map(|([c], weight)| weight * c.size());

@@ -14,8 +14,8 @@ pub(super) trait Recurrence<S, const N: usize> {
     fn is_complete(&self) -> bool {
         false
     }
-    /// Whether the last terms are so large that the step will be refused, however they settle.
-    fn is_hopeless(&self, _: &Polynomials<S, N>, _fast_row: usize) -> bool {
+    /// Whether a step is refused if the last term of its fast component has this share of its size.
+    fn refuses(&self, _share: f64) -> bool {
         false
     }
 }
@@ -74,12 +74,12 @@ impl<S: Scalar, const N: usize> Guess<S, N> {
         let margin = if passes_down { 4096.0 } else { 256.0 };
         until_settled(accuracy, || {
             let moves = self.sweep(recurrence, &negligible);
-            if recurrence.is_hopeless(&self.y, row) {
-                return f64::INFINITY;
-            }
             let size = |lane: usize| {
                 self.y[row].iter().take(3).map(|c| c[lane].size()).sum::<f64>() + least + 1e-250
             };
+            if self.y[row].last().is_some_and(|last| recurrence.refuses(last[0].size() / size(0))) {
+                return f64::INFINITY;
+            }
             (0..needed).for_each(|lane| negligible[lane] = size(lane) * accuracy.tolerance().get() / margin);
             (0..needed).map(|lane| moves[lane] / size(lane)).sum()
         });
