@@ -42,8 +42,9 @@ impl Report {
         report.line(format!("Cells, each with bounds of k₀/Λ* at most 0.001 wide: {count}"));
         if region.resumed() > 0 {
             let resumed = region.resumed();
+            let also = region.unstable_from().map_or("", |_| ", with those of --largest,");
             report.line(format!(
-                "Cells that were read from the table of an earlier run, and not proved again: {resumed}"
+                "Cells{also} that were read from the table of an earlier run, and not proved again: {resumed}"
             ));
         }
         let window =
