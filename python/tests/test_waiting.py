@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import threading
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -16,6 +17,15 @@ import streamer_evans as se
 MANY = [f"{k}e-5" for k in range(1, 50_000)]
 
 
+@pytest.fixture
+def foreground() -> Iterator[None]:
+    """Lets Ctrl-C through, which a job in the background of a shell ignores."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("foreground")
 def test_ctrl_c_stops_a_proof_and_leaves_the_front_usable() -> None:
     def press_ctrl_c() -> None:
         # This thread can only get past the wait if the proof has released the GIL.
